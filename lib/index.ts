@@ -1,5 +1,5 @@
 export * from './bits';
-export * from './building';
+export * from './byte-buffers';
 export type { ElementType } from './element-types';
 export type { BoundsViolation, Diagnostic, KernelErrorCode, SourceLocation } from './errors';
 export { ArgumentError, BoundsError, CompileError, KernelError, LoadError, UnsupportedError } from './errors';

@@ -1,7 +1,7 @@
 // The public way to the compiler and the loader. Neither is loaded until it is first used.
 
+import { badArgument } from './argument-errors';
 import type { CompileOptions, CompileResult } from './compiler/results';
-import { badArgument } from './complaints';
 import type { KernelModule, LoadOptions, UntypedExports } from './loader/types';
 import type { Bytes } from './memory/bytes';
 import { isSourcePath, pathOf } from './paths';

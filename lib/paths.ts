@@ -1,4 +1,4 @@
-import { badArgument } from './complaints';
+import { badArgument } from './argument-errors';
 
 /** The path that a string or a `file:` URL gives; undefined for any other type. */
 export function pathOf(value: unknown): string | undefined {

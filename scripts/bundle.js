@@ -14,7 +14,7 @@ const { join, posix } = require('node:path');
 const HEADS = {
   core: 'index',
   spans: 'spans/index',
-  building: 'building/index',
+  byteBuffers: 'byte-buffers/index',
   'drop-ins': 'buffer',
   promises: 'promises',
   loader: 'loader/index',
@@ -22,7 +22,7 @@ const HEADS = {
 };
 
 /** What an entry point exports from these is loaded when it is first read. */
-const DEFERRED = [HEADS.spans, HEADS.building];
+const DEFERRED = [HEADS.spans, HEADS.byteBuffers];
 const ENTRY_POINTS = [HEADS.core, HEADS['drop-ins'], HEADS.promises];
 
 const ANY_REQUIRE = /\brequire\(["'](\.[^"']*)["']\)/g;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { badArgument, describeValue, outOfBounds } from '../dist/complaints';
+import { badArgument, describeValue, outOfBounds } from '../dist/argument-errors';
 import { runNode } from './support/child';
 
 describe('errors', () => {

@@ -1,5 +1,5 @@
 import { addon } from '../addon';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { UnsupportedError } from '../errors';
 import { type Bytes, bytesOf, checkInteger, checkRange, lengthOf, type RangeNames } from '../memory/bytes';
 import { fillBytes } from '../memory/routes';

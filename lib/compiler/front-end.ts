@@ -2,8 +2,8 @@
 
 import { resolve } from 'node:path';
 import type { Diagnostic } from '../errors';
-import { checkProgram } from './check/program';
 import { Reporter } from './diagnostics/reporter';
+import { checkProgram } from './semantic/program';
 import { cannotRead, readUpTo, type SourceFile } from './source/file';
 import { parseProgram } from './source/imports';
 import { MAX_SOURCE_BYTES } from './source/limits';

@@ -1,7 +1,7 @@
 // The compiler's stages, joined: source -> typed tree -> C -> object.
 
 import { types } from 'node:util';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { checkOptions } from '../options';
 import { translate } from './back-end';
 import { cachedObject } from './cache';

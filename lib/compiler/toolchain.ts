@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve, sep } from 'node:path';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { CompileError, UnsupportedError } from '../errors';
 import { manifestSection, seal } from '../object/container';
 import { MANIFEST_SECTION, type Manifest } from '../object/manifest';

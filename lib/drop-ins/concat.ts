@@ -1,5 +1,5 @@
 import { Buffer, kMaxLength } from 'node:buffer';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { isDetached } from '../memory/bytes';
 import { copyViews, fillArray } from '../memory/routes';
 import { builtIns, limits } from './built-ins';

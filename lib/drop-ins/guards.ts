@@ -1,7 +1,7 @@
 // Arguments on which Node's own methods end the process. Behind these guards they are errors.
 
 import { Buffer } from 'node:buffer';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { detachedError, sizeOf } from '../memory/bytes';
 
 const { isView } = ArrayBuffer;

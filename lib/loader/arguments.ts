@@ -1,7 +1,7 @@
 // Checks the arguments of a call and writes them into the frame. This is the whole truth about what a kernel
 // accepts; wrapper.ts is a short cut for the commonest cases. Nothing here runs a caller's code.
 
-import { badArgument, withArticle } from '../complaints';
+import { badArgument, withArticle } from '../argument-errors';
 import { ARRAY_CLASSES } from '../element-types';
 import { ArgumentError, LoadError } from '../errors';
 import {
@@ -16,9 +16,9 @@ import {
 } from '../memory/bytes';
 import { type RegionInfo, regionOf } from '../memory/region';
 import type { ScalarName } from '../object/manifest';
+import { type ArrayInput, type Callee, slotsOf } from './callee';
 import { type Host, kernelHost, putWhole, putWords, Word } from './host';
 import { type InstanceType, instanceAddress } from './instance';
-import { type ArrayInput, slotsOf, type Target } from './target';
 import { arrayKindsOf, INTEGER_RANGES, type IntegerType, isWide, typesHeldBy } from './value-types';
 
 /** The memory of an array or string argument. The call needs it reachable until it ends. */
@@ -37,7 +37,7 @@ export interface Passed {
 }
 
 /** The error for a call with `count` arguments, which is the wrong number. */
-export function wrongArity({ label, inputs }: Target, count: number): ArgumentError {
+export function wrongArity({ label, inputs }: Callee, count: number): ArgumentError {
   const names = inputs.length === 0 ? '' : ` (${inputs.map(({ name }) => name).join(', ')})`;
   const noun = inputs.length === 1 ? 'argument' : 'arguments';
   return new ArgumentError(`${label} takes ${inputs.length} ${noun}${names}, got ${count}`);
@@ -176,13 +176,13 @@ function putArray(host: Host, slot: number, input: ArrayInput, value: unknown): 
 }
 
 /** Describes a call in the frame, or throws. `args` has at least one value for each parameter. */
-export function writeCall(target: Target, self: unknown, args: readonly unknown[]): Passed[] {
-  const { code, inputs, receiver } = target;
-  if (code.handle === 0) throw new LoadError(`${target.label} cannot be called: its module was disposed`);
+export function writeCall(callee: Callee, self: unknown, args: readonly unknown[]): Passed[] {
+  const { code, inputs, receiver } = callee;
+  if (code.handle === 0) throw new LoadError(`${callee.label} cannot be called: its module was disposed`);
   const host = kernelHost();
   const passed: Passed[] = [];
   let slot = 0;
-  if (receiver !== undefined) putInstance(host, slot++, `'this' in ${target.label}`, receiver, self);
+  if (receiver !== undefined) putInstance(host, slot++, `'this' in ${callee.label}`, receiver, self);
   inputs.forEach((input, i) => {
     if (input.kind === 'array') {
       passed.push(putArray(host, slot, input, args[i]));
@@ -199,8 +199,8 @@ export function writeCall(target: Target, self: unknown, args: readonly unknown[
     slot += code.foreign ? 1 : slotsOf(input);
   });
   putWords(host, Word.module, code.handle);
-  putWords(host, Word.code, target.address);
+  putWords(host, Word.code, callee.address);
   host.words[Word.argumentSlots] = slot;
-  host.words[Word.returnsText] = target.result === 'string' ? 1 : 0;
+  host.words[Word.returnsText] = callee.result === 'string' ? 1 : 0;
   return passed;
 }

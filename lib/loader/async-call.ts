@@ -1,12 +1,12 @@
 import { addAbortListener } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { checkOptions } from '../options';
 import { type Passed, writeCall, wrongArity } from './arguments';
+import type { Callee } from './callee';
 import { kernelHost, noResources, type Report } from './host';
 import { conclude, deliverPrinted } from './outcome';
-import { copyBack, type Staged, stage } from './staging';
-import type { Target } from './target';
+import { copyBack, type Staged, stage } from './private-copies';
 
 // Even on one core, a few long calls should not hold up every short one.
 const FEWEST_THREADS = 4;
@@ -28,11 +28,11 @@ function onFinished(id: number, report: Report): void {
   pending.delete(id);
 }
 
-function signalOf(target: Target, options: unknown): AbortSignal | undefined {
+function signalOf(callee: Callee, options: unknown): AbortSignal | undefined {
   if (options === undefined) return undefined;
   if (isSignal(options)) throw badArgument('options', 'an object', options, 'Pass it as { signal }');
   // What is no object is most likely one argument too many.
-  checkOptions(options, ['signal'], `the options of ${target.label}.async`);
+  checkOptions(options, ['signal'], `the options of ${callee.label}.async`);
   const { signal } = options as { signal?: unknown };
   if (signal === undefined || isSignal(signal)) return signal;
   throw badArgument('signal', 'an AbortSignal', signal);
@@ -65,15 +65,15 @@ function watch(signal: AbortSignal, id: number): () => void {
   };
 }
 
-/** Calls `target` on another thread. `args` may end with the options. Every error is a rejection. */
-export async function callAsync(target: Target, self: unknown, args: readonly unknown[]): Promise<unknown> {
-  const count = target.inputs.length;
-  if (args.length !== count && args.length !== count + 1) throw wrongArity(target, args.length);
+/** Calls `callee` on another thread. `args` may end with the options. Every error is a rejection. */
+export async function callAsync(callee: Callee, self: unknown, args: readonly unknown[]): Promise<unknown> {
+  const count = callee.inputs.length;
+  if (args.length !== count && args.length !== count + 1) throw wrongArity(callee, args.length);
   const { native } = kernelHost();
   hasPool ||= native.startPool(Math.max(FEWEST_THREADS, availableParallelism()), onFinished);
   if (!hasPool) throw noResources();
   // All that can run the caller's code comes before the arguments are looked at.
-  const signal = signalOf(target, args[count]);
+  const signal = signalOf(callee, args[count]);
   const id = ++lastId;
   const unwatch = signal && watch(signal, id);
   try {
@@ -82,8 +82,8 @@ export async function callAsync(target: Target, self: unknown, args: readonly un
     // Within the executor, because making a promise runs async hooks, which are the caller's code too.
     const report = await new Promise<Report>((finish) => {
       if (signal?.aborted) throw signal.reason;
-      passed = writeCall(target, self, args);
-      staged = stage(target, passed);
+      passed = writeCall(callee, self, args);
+      staged = stage(callee, passed);
       // In this order no error, not even a full stack, leaves a thread with memory that nothing holds.
       pending.set(id, { finish, held: [self, args, passed, staged] });
       native.submit(id);
@@ -92,10 +92,10 @@ export async function callAsync(target: Target, self: unknown, args: readonly un
       if (signal?.aborted) throw signal.reason;
       copyBack(staged);
     } catch (error) {
-      deliverPrinted(target, report.printed);
+      deliverPrinted(callee, report.printed);
       throw error;
     }
-    return conclude(target, report, passed);
+    return conclude(callee, report, passed);
   } finally {
     unwatch?.();
   }

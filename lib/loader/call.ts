@@ -1,7 +1,7 @@
 import { writeCall, wrongArity } from './arguments';
+import type { Callee } from './callee';
 import { kernelHost, type Report, Status } from './host';
 import { conclude } from './outcome';
-import type { Target } from './target';
 
 /** The report of a call that gave none: it returned, and its result is still in the frame. */
 export function reportFromFrame(): Report {
@@ -9,10 +9,10 @@ export function reportFromFrame(): Report {
 }
 
 /** Makes any synchronous call. The caller gave `count` arguments; if that is right, `args` has them. */
-export function callTarget(target: Target, self: unknown, count: number, args: readonly unknown[]): unknown {
-  if (count !== target.inputs.length) throw wrongArity(target, count);
-  const passed = writeCall(target, self, args);
+export function callKernel(callee: Callee, self: unknown, count: number, args: readonly unknown[]): unknown {
+  if (count !== callee.inputs.length) throw wrongArity(callee, count);
+  const passed = writeCall(callee, self, args);
   // It ignores these arguments, which keep the instances from being collected meanwhile.
   const report = kernelHost().native.call(self, args);
-  return conclude(target, report ?? reportFromFrame(), passed);
+  return conclude(callee, report ?? reportFromFrame(), passed);
 }

@@ -5,10 +5,10 @@ import { ArgumentError, KernelError, LoadError } from '../errors';
 import { damaged } from '../object/elf';
 import type { ClassEntry, Entry, Manifest } from '../object/manifest';
 import { callAsync } from './async-call';
+import { type Callee, type Input, slotsOf } from './callee';
 import type { Code } from './code';
 import { SLOT_COUNT } from './host';
 import { attachFields, type InstanceType, ownMethodsOf } from './instance';
-import { type Input, slotsOf, type Target } from './target';
 import { type Callable, wrap } from './wrapper';
 
 type AnyKernel = Callable & { async: Callable };
@@ -24,11 +24,11 @@ function named<Callee extends object>(callee: Callee, name: string): Callee {
   return Object.defineProperty(callee, 'name', { value: name });
 }
 
-/** A function for `target`, with its `async`. */
-export function makeKernel(name: string, target: Target): AnyKernel {
-  return Object.assign(named(wrap(target), name), {
+/** A function for `callee`, with its `async`. */
+export function makeKernel(name: string, callee: Callee): AnyKernel {
+  return Object.assign(named(wrap(callee), name), {
     async(this: unknown, ...args: unknown[]): Promise<unknown> {
-      return callAsync(target, this, args);
+      return callAsync(callee, this, args);
     },
   });
 }
@@ -56,7 +56,7 @@ export class Exporter {
   }
 
   /** How to call an entry, or why that cannot be done. */
-  target(entry: Entry, label: string, owner?: InstanceType): Target | string {
+  callee(entry: Entry, label: string, owner?: InstanceType): Callee | string {
     const { symbol, takesInstance, parameters, result, location } = entry;
     if (symbol === undefined) return entry.unavailable ?? 'the object has no code for it';
     if (takesInstance && owner === undefined) throw damaged(`${label} takes an instance but has no class`);
@@ -85,10 +85,10 @@ export class Exporter {
   }
 
   #kernel(entry: Entry, label: string, owner?: InstanceType): AnyKernel {
-    const target = this.target(entry, label, owner);
-    if (typeof target !== 'string') return makeKernel(entry.name, target);
+    const callee = this.callee(entry, label, owner);
+    if (typeof callee !== 'string') return makeKernel(entry.name, callee);
     const refuse = (): never => {
-      throw new LoadError(`${label} cannot be called from JavaScript: ${target}`);
+      throw new LoadError(`${label} cannot be called from JavaScript: ${callee}`);
     };
     return Object.assign(named(refuse, entry.name), { async: async () => refuse() });
   }

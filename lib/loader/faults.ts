@@ -1,13 +1,13 @@
 // The errors of calls that did not return.
 
 import { getSystemErrorName } from 'node:util';
-import { exactNumber, outOfBounds } from '../complaints';
+import { exactNumber, outOfBounds } from '../argument-errors';
 import { BoundsError, KernelError, type KernelErrorCode, type SourceLocation } from '../errors';
 import { damaged } from '../object/elf';
 import type { Site } from '../object/manifest';
 import type { Passed } from './arguments';
+import type { Callee } from './callee';
 import { type Failed, noResources, Status } from './host';
-import type { Target } from './target';
 
 /** A KernelError whose message gives the place, then the remedy. */
 export function kernelError(
@@ -62,7 +62,7 @@ function boundsError(site: Site, report: Failed, array: string, location?: Sourc
   );
 }
 
-function memoryError({ code, label }: Target, bytes: bigint, location: SourceLocation | undefined): Error {
+function memoryError({ code, label }: Callee, bytes: bigint, location: SourceLocation | undefined): Error {
   return kernelError(
     'ERR_FLUX_MEMORY_LIMIT',
     `${label} could not get ${bytes} more bytes within its memory limit of ${code.settings.memoryLimit} bytes`,
@@ -72,19 +72,19 @@ function memoryError({ code, label }: Target, bytes: bigint, location: SourceLoc
 }
 
 /** The error that a report describes. Not for a call that was stopped, whose signal gives the reason. */
-export function faultOf(target: Target, report: Failed, passed: readonly Passed[]): Error {
+export function faultOf(callee: Callee, report: Failed, passed: readonly Passed[]): Error {
   if (report.status === Status.noResources) return noResources();
   // Never seen: the worker runs no more JavaScript once it is ending.
-  if (report.status === Status.stopped) return new Error(`${target.label} was stopped as its thread ended`);
+  if (report.status === Status.stopped) return new Error(`${callee.label} was stopped as its thread ended`);
   if (report.status === Status.outputFailed) {
     const code = getSystemErrorName(-Number(report.first));
     return Object.assign(new Error(`cannot write to standard output (${code})`), { code, syscall: 'write' });
   }
-  const { sites, files, foreign } = target.code;
+  const { sites, files, foreign } = callee.code;
   const site: Site | undefined = sites[report.site];
   const location =
     site && !foreign ? { file: files[site.file], line: site.line, column: site.column } : undefined;
-  if (report.status === Status.outOfMemory) return memoryError(target, report.first, location);
+  if (report.status === Status.outOfMemory) return memoryError(callee, report.first, location);
   switch (site?.kind) {
     case 'index':
     case 'range':
@@ -95,7 +95,7 @@ export function faultOf(target: Target, report: Failed, passed: readonly Passed[
     case 'stack':
       return kernelError(
         'ERR_FLUX_STACK_OVERFLOW',
-        `stack overflow in ${site.name ?? target.label}`,
+        `stack overflow in ${site.name ?? callee.label}`,
         location,
       );
     case 'null':
@@ -105,7 +105,7 @@ export function faultOf(target: Target, report: Failed, passed: readonly Passed[
         location,
       );
     case 'memory':
-      return memoryError(target, report.first, location);
+      return memoryError(callee, report.first, location);
     default:
       return damaged(`it trapped at site ${report.site}, which its manifest does not list`);
   }

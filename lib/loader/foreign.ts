@@ -1,15 +1,15 @@
 // Objects of the public FluxSharp compiler. They carry no types, so the caller declares them; and where they
 // would end the thread at a bad index, they are changed to trap. native/kernel/foreign.cc has the convention.
 
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { ArgumentError, LoadError } from '../errors';
 import { damaged, type ElfFile, type ElfSymbol } from '../object/elf';
 import { Layout } from '../object/link';
 import type { ScalarName, Site } from '../object/manifest';
+import type { Callee } from './callee';
 import { Code, importsFor, type Settings } from './code';
 import { makeKernel, namespaceOf } from './exports';
 import { SLOT_COUNT } from './host';
-import type { Target } from './target';
 
 const TYPES: readonly string[] = [
   'int',
@@ -29,7 +29,7 @@ const PATCH_SIZE = 10;
 const SYSCALL = Buffer.from([0x0f, 0x05]);
 const MOST_LISTED = 50;
 
-type Signature = Pick<Target, 'inputs' | 'result'>;
+type Signature = Pick<Callee, 'inputs' | 'result'>;
 
 function parseSignature(symbol: string, text: unknown): Signature {
   const name = `the signature of ${symbol}`;
@@ -96,7 +96,7 @@ export class ForeignObject {
   }
 
   /** Maps the object, and says how to call each symbol of `signatures`. */
-  link(signatures: readonly [string, unknown][], settings: Settings): { code: Code; targets: Target[] } {
+  link(signatures: readonly [string, unknown][], settings: Settings): { code: Code; callees: Callee[] } {
     if (signatures.length === 0) {
       const [first = 'Class_Method'] = this.#functions.keys();
       const key = /^[a-z_$][\w$]*$/i.test(first) ? first : JSON.stringify(first);
@@ -116,14 +116,14 @@ export class ForeignObject {
     );
     const patch = (image: Buffer): void => this.#patch(image);
     const code = new Code({ layout: this.#layout, foreign: true, sites, files: [], patch }, settings);
-    const targets = declared.map(({ offset, ...signature }) => ({
+    const callees = declared.map(({ offset, ...signature }) => ({
       ...signature,
       code,
       address: code.base + offset,
       receiver: undefined,
       location: undefined,
     }));
-    return { code, targets };
+    return { code, callees };
   }
 }
 
@@ -136,6 +136,6 @@ function checkHandler({ sections }: ElfFile, symbol: ElfSymbol): void {
 }
 
 /** `module.exports` for these functions. */
-export function foreignExports(targets: readonly Target[]): object {
-  return namespaceOf(targets.map((target) => [target.label, makeKernel(target.label, target)]));
+export function foreignExports(callees: readonly Callee[]): object {
+  return namespaceOf(callees.map((callee) => [callee.label, makeKernel(callee.label, callee)]));
 }

@@ -1,7 +1,7 @@
 // Loads objects. Needs no compiler, and knows nothing of ours but the object format.
 
 import { addon } from '../addon';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { LoadError } from '../errors';
 import { INSTRUCTION_SETS } from '../instruction-sets';
 import { readManifest } from '../object/container';
@@ -9,13 +9,13 @@ import { damaged, type ElfFile, readElf } from '../object/elf';
 import { Layout } from '../object/link';
 import type { DeclaredArray, Entry, Manifest } from '../object/manifest';
 import { checkOptions } from '../options';
-import { callTarget } from './call';
+import { callKernel } from './call';
+import type { Callee } from './callee';
 import { Code, importsFor, type Settings } from './code';
 import { Exporter } from './exports';
 import { ForeignObject, foreignExports } from './foreign';
 import { kernelHost } from './host';
 import { isPath, type ObjectSource, readObject } from './source';
-import type { Target } from './target';
 import type { KernelModule, LoadOptions, UntypedExports } from './types';
 import { isIntegerType } from './value-types';
 
@@ -28,9 +28,9 @@ interface Loaded {
   readonly code: Code;
   readonly exports: object;
   readonly arrays: readonly DeclaredArray[];
-  readonly initializer?: Target;
+  readonly initializer?: Callee;
   /** Only for a program. */
-  readonly main?: Target;
+  readonly main?: Callee;
 }
 
 function readOptions(options: LoadOptions, isProgram: boolean): [Settings, [string, unknown][]] {
@@ -60,11 +60,11 @@ function linkOwn(elf: ElfFile, manifest: Manifest, settings: Settings): Loaded {
   const offsets = new Map(layout.symbols.map((symbol) => [symbol.name, layout.codeOffset(symbol)]));
   const code = new Code({ layout, foreign: false, sites: manifest.sites, files: manifest.files }, settings);
   const exporter = new Exporter(code, manifest, resolverOf(offsets, code.base));
-  const startingAt = (entry: Entry | undefined): Target | undefined => {
-    const target = entry && exporter.target(entry, entry.name);
-    if (typeof target === 'string') throw new LoadError(`${entry?.name} cannot be run: ${target}`);
-    if (target?.inputs.length) throw new LoadError(`${entry?.name} cannot be run: it takes arguments`);
-    return target;
+  const startingAt = (entry: Entry | undefined): Callee | undefined => {
+    const callee = entry && exporter.callee(entry, entry.name);
+    if (typeof callee === 'string') throw new LoadError(`${entry?.name} cannot be run: ${callee}`);
+    if (callee?.inputs.length) throw new LoadError(`${entry?.name} cannot be run: it takes arguments`);
+    return callee;
   };
   return disposingOnError(code, () => {
     const initializer = startingAt(manifest.initializer);
@@ -94,8 +94,8 @@ function link(source: ObjectSource, settings: Settings, signatures: [string, unk
   const elf = readElf(readObject(source));
   const manifest = readManifest(elf);
   if (manifest !== undefined) return linkOwn(elf, manifest, settings);
-  const { code, targets } = new ForeignObject(elf).link(signatures, settings);
-  return { code, exports: foreignExports(targets), arrays: [], main: targets[0] };
+  const { code, callees } = new ForeignObject(elf).link(signatures, settings);
+  return { code, exports: foreignExports(callees), arrays: [], main: callees[0] };
 }
 
 function open(source: ObjectSource, options: LoadOptions, isProgram: boolean): Loaded {
@@ -110,7 +110,7 @@ function open(source: ObjectSource, options: LoadOptions, isProgram: boolean): L
     throw new LoadError(message, error.cause === undefined ? undefined : { cause: error.cause });
   }
   const { code, initializer } = loaded;
-  if (initializer !== undefined) disposingOnError(code, () => callTarget(initializer, undefined, 0, []));
+  if (initializer !== undefined) disposingOnError(code, () => callKernel(initializer, undefined, 0, []));
   return loaded;
 }
 
@@ -137,8 +137,8 @@ export function runObject(pathOrBytes: ObjectSource, options: LoadOptions = {}):
   let loaded: Loaded | undefined;
   try {
     loaded = open(pathOrBytes, options, true);
-    const main = loaded.main as Target;
-    const result = callTarget(
+    const main = loaded.main as Callee;
+    const result = callKernel(
       { ...main, result: isIntegerType(main.result) ? 'long' : 'void' },
       undefined,
       0,

@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
 import { types } from 'node:util';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { LoadError } from '../errors';
 import { type Bytes, plainBytesOf } from '../memory/bytes';
 import { regionOf } from '../memory/region';

@@ -8,16 +8,16 @@
 import { ARRAY_CLASSES } from '../element-types';
 import type { ScalarName } from '../object/manifest';
 import { writeCall } from './arguments';
-import { callTarget, reportFromFrame } from './call';
+import { callKernel, reportFromFrame } from './call';
+import { type ArrayInput, type Callee, type Input, slotsOf } from './callee';
 import { kernelHost, Status, VIEW_COUNT, Word } from './host';
+import { marshallers } from './marshal';
 import { conclude } from './outcome';
-import { quickSteps } from './quick-steps';
-import { type ArrayInput, type Input, slotsOf, type Target } from './target';
 import { arrayKindsOf, INTEGER_RANGES, isIntegerType, isUnsigned, isWide, typesHeldBy } from './value-types';
 
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
-type Factory = (target: Target) => Callable;
+type Factory = (callee: Callee) => Callable;
 
 // Beyond this a call is no longer cheap anyway.
 const MOST_SLOTS = 48;
@@ -59,7 +59,7 @@ function arrayText(
 }
 
 /** Statements that return the result from the frame, unless it needs an error. */
-function resultText(type: Target['result']): string {
+function resultText(type: Callee['result']): string {
   const low = `words[${Word.slots}]`;
   if (type === 'void') return 'return;';
   if (type === 'bool') return `return ${low} !== 0;`;
@@ -72,7 +72,7 @@ function resultText(type: Target['result']): string {
 
 const mayBeView = (input: Input): boolean => input.kind === 'array' && input.shape.length === 1;
 
-function factoryText({ inputs, receiver, result }: Target, stepNames: readonly string[]): string {
+function factoryText({ inputs, receiver, result }: Callee, stepNames: readonly string[]): string {
   const steps = receiver === undefined ? [] : ['putInstance(this, 0, receiver)'];
   const views: string[] = [];
   let slot = steps.length;
@@ -91,9 +91,9 @@ function factoryText({ inputs, receiver, result }: Target, stepNames: readonly s
     const { quickCall, quickCallWithView, quickCallWithViews } = native;
     const { ${stepNames} } = steps;
     const { isView } = ArrayBuffer;
-    return (target) => {
-      const { code, inputs, receiver } = target;
-      const handle = BigInt(code.handle), address = BigInt(target.address);
+    return (callee) => {
+      const { code, inputs, receiver } = callee;
+      const handle = BigInt(code.handle), address = BigInt(callee.address);
       return function (${args}) {
         let region, hasViews = false;
         if (${[`arguments.length === ${inputs.length}`, 'code.handle !== 0', ...steps].join(' && ')}) {
@@ -101,33 +101,33 @@ function factoryText({ inputs, receiver, result }: Target, stepNames: readonly s
           addresses[${Word.code / 2}] = address;
           const report = hasViews ? ${withViews} : quickCall();
           if (report === undefined) { ${resultText(result)} }
-          return finish(target, this, [${args}], report);
+          return finish(callee, this, [${args}], report);
         }
-        return callTarget(target, this, arguments.length, [${args}]);
+        return callKernel(callee, this, arguments.length, [${args}]);
       };
     };`;
 }
 
 /** Ends a quick call that has more to say than a plain value. */
 function finish(
-  target: Target,
+  callee: Callee,
   self: unknown,
   args: readonly unknown[],
   report = reportFromFrame(),
 ): unknown {
   // Only a trap needs to know where the arguments lie. No code of the caller's has run since they were tested.
-  const passed = report.status === Status.trapped ? writeCall(target, self, args) : [];
-  return conclude(target, report, passed);
+  const passed = report.status === Status.trapped ? writeCall(callee, self, args) : [];
+  return conclude(callee, report, passed);
 }
 
 let steps: object | undefined;
 const factories = new Map<string, Factory | undefined>();
 
-function compileFactory(target: Target): Factory | undefined {
+function compileFactory(callee: Callee): Factory | undefined {
   const host = kernelHost();
-  steps ??= { ...quickSteps(host), callTarget, finish };
+  steps ??= { ...marshallers(host), callKernel, finish };
   try {
-    return new Function('host', 'steps', factoryText(target, Object.keys(steps)))(host, steps);
+    return new Function('host', 'steps', factoryText(callee, Object.keys(steps)))(host, steps);
   } catch (error) {
     // As under --disallow-code-generation-from-strings.
     if ((error as Error).name === 'EvalError') return undefined;
@@ -136,7 +136,7 @@ function compileFactory(target: Target): Factory | undefined {
 }
 
 /** All that the text of a wrapper depends on. */
-function signatureOf({ inputs, receiver, result }: Target): string {
+function signatureOf({ inputs, receiver, result }: Callee): string {
   const parameters = inputs.map((input) => {
     if (input.kind !== 'array') return input.kind === 'scalar' ? input.type : input.kind;
     return `${input.type} ${input.written} ${input.shape.map((length) => length === null).join(' ')}`;
@@ -144,7 +144,7 @@ function signatureOf({ inputs, receiver, result }: Target): string {
   return `${result} ${receiver !== undefined} (${parameters})`;
 }
 
-function hasQuickPath({ code, inputs, result }: Target): boolean {
+function hasQuickPath({ code, inputs, result }: Callee): boolean {
   return (
     !code.foreign &&
     inputs.reduce((slots, input) => slots + slotsOf(input), 0) <= MOST_SLOTS &&
@@ -153,15 +153,15 @@ function hasQuickPath({ code, inputs, result }: Target): boolean {
   );
 }
 
-/** A function that calls `target` with its own arguments and `this`. */
-export function wrap(target: Target): Callable {
-  if (hasQuickPath(target)) {
-    const signature = signatureOf(target);
-    if (!factories.has(signature)) factories.set(signature, compileFactory(target));
+/** A function that calls `callee` with its own arguments and `this`. */
+export function wrap(callee: Callee): Callable {
+  if (hasQuickPath(callee)) {
+    const signature = signatureOf(callee);
+    if (!factories.has(signature)) factories.set(signature, compileFactory(callee));
     const factory = factories.get(signature);
-    if (factory !== undefined) return factory(target);
+    if (factory !== undefined) return factory(callee);
   }
   return function (...args) {
-    return callTarget(target, this, args.length, args);
+    return callKernel(callee, this, args.length, args);
   };
 }

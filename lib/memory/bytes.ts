@@ -1,7 +1,7 @@
 // The one way to look at a caller's memory. Nothing here reads a property of the value or runs its code,
 // so what is learnt stays true until the caller's code next runs.
 
-import { badArgument, outOfBounds } from '../complaints';
+import { badArgument, outOfBounds } from '../argument-errors';
 import { ArgumentError } from '../errors';
 import { intrinsic, TYPED_ARRAY } from './intrinsics';
 import { native } from './native';

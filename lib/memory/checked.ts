@@ -1,6 +1,6 @@
 // The checked operations. Each validates everything before it writes, and never clamps, wraps or coerces.
 
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { type Bytes, isRange, sizeOf, viewFor, viewSizeOf } from './bytes';
 import { COPY, checkByte, checkComparison, checkFill, checkPair } from './checks';
 import { intrinsic, TYPED_ARRAY } from './intrinsics';

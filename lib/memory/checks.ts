@@ -1,6 +1,6 @@
 // The argument checks that the synchronous and the promised operations share.
 
-import { badArgument, outOfBounds } from '../complaints';
+import { badArgument, outOfBounds } from '../argument-errors';
 import { ArgumentError } from '../errors';
 import { checkInteger, checkRange, isRange, type RangeNames, sizeOf } from './bytes';
 import { regionOf } from './region';

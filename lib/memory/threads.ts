@@ -1,6 +1,6 @@
 // What a program says about threads: how many may help, and which memory they may use in the background.
 
-import { badArgument, cannotAllocate } from '../complaints';
+import { badArgument, cannotAllocate } from '../argument-errors';
 import { checkOptions } from '../options';
 import { native } from './native';
 

@@ -11,7 +11,7 @@
 
 // biome-ignore-all lint/complexity/noArguments: unlike rest parameters, `arguments.length` allocates nothing.
 
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import type { ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
 import { readOnlyError } from '../memory/bytes';

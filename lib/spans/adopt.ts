@@ -1,4 +1,4 @@
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
 import { byteOffsetOf, bytesOf, checkLive, kindOf, lengthOf } from '../memory/bytes';

@@ -1,6 +1,6 @@
 // How each element type looks from JavaScript: which values it takes, and what reading it gives.
 
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { KernelError } from '../errors';
 

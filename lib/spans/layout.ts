@@ -1,4 +1,4 @@
-import { badArgument, cannotAllocate, outOfBounds } from '../complaints';
+import { badArgument, cannotAllocate, outOfBounds } from '../argument-errors';
 import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { ArgumentError, type BoundsError } from '../errors';
 import { addressOf, bufferOf, byteOffsetOf, checkInteger, checkLive } from '../memory/bytes';

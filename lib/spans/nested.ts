@@ -1,7 +1,7 @@
 // Conversion between a Span and nested arrays, and how util.inspect shows one.
 
 import type { InspectOptionsStylized } from 'node:util';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import type { ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
 import { checkLive, isDetached, kindOf, lengthOf } from '../memory/bytes';

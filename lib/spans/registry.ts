@@ -1,4 +1,4 @@
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import type { ElementType } from '../element-types';
 import type { Bytes } from '../memory/bytes';
 import { layoutOf } from './access';

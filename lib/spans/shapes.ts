@@ -1,4 +1,4 @@
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { ArgumentError } from '../errors';
 import { checkInteger } from '../memory/bytes';
 

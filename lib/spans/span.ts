@@ -1,5 +1,5 @@
 import type { InspectOptionsStylized } from 'node:util';
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { type Bytes, kindOf, lengthOf, sizeOf } from '../memory/bytes';
 import { type Region, regionOf } from '../memory/region';

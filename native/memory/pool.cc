@@ -6,7 +6,7 @@
 #include <condition_variable>
 #include <mutex>
 
-#include "memory/payoff.h"
+#include "memory/backoff.h"
 
 #ifndef _WIN32
 #include <dlfcn.h>
@@ -19,9 +19,9 @@
 namespace fluxbuf::memory {
 namespace {
 
-using Clock = Payoff::Clock;
+using Clock = Backoff::Clock;
 
-constinit Payoff payoff;
+constinit Backoff backoff;
 
 // About the time of one piece. A helper that takes longer has lost its core, and gets the caller's if the
 // caller sleeps. Set by `npm run bench -- memory busy`.
@@ -95,7 +95,7 @@ class Pool {
     // A caller that got no piece had lost its core, and so gained nothing.
     const Clock::duration alone = taken == 0 ? spent : spent / taken * static_cast<Clock::rep>(job.pieces);
     const Clock::time_point end = Clock::now();
-    payoff.Record(alone - (end - start), end);
+    backoff.Record(alone - (end - start), end);
   }
 
  private:
@@ -153,7 +153,7 @@ class Pool {
 
 }  // namespace
 
-bool HelpersPay() { return !payoff.IsResting(Clock::now()); }
+bool HelpersPay() { return !backoff.IsResting(Clock::now()); }
 
 void RunPieces(size_t pieces, unsigned threads, PieceFunction function, const void* context) {
   Job job{pieces, function, context};

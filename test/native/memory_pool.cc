@@ -7,9 +7,9 @@
 #include <thread>
 #include <vector>
 
+#include "memory/backoff.h"
 #include "memory/machine.h"
 #include "memory/operations.h"
-#include "memory/payoff.h"
 #include "memory/pool.h"
 #include "support.h"
 
@@ -83,24 +83,24 @@ void PlansFollowTheLimitAndTheAffinity() {
 
 void HelpersRestInProportionToTheirLoss() {
   using namespace std::chrono_literals;
-  using memory::Payoff;
-  Payoff payoff;
-  Payoff::Clock::time_point now(1h);
-  const auto rests_for = [&](Payoff::Clock::duration rest) {
+  using memory::Backoff;
+  Backoff backoff;
+  Backoff::Clock::time_point now(1h);
+  const auto rests_for = [&](Backoff::Clock::duration rest) {
     now += rest;
-    return payoff.IsResting(now - 1ns) && !payoff.IsResting(now);
+    return backoff.IsResting(now - 1ns) && !backoff.IsResting(now);
   };
-  CHECK(!payoff.IsResting(now));
-  payoff.Record(-10us, now);
-  CHECK(rests_for(10us * Payoff::kRestPerLoss));
-  payoff.Record(-1min, now);
-  CHECK(rests_for(Payoff::kLongestRest));
+  CHECK(!backoff.IsResting(now));
+  backoff.Record(-10us, now);
+  CHECK(rests_for(10us * Backoff::kRestPerLoss));
+  backoff.Record(-1min, now);
+  CHECK(rests_for(Backoff::kLongestRest));
 
-  payoff.Record(1min, now);
-  payoff.Record(-Payoff::kMostCredit, now);
-  CHECK(!payoff.IsResting(now));
-  payoff.Record(-1us, now);
-  CHECK(rests_for(1us * Payoff::kRestPerLoss));
+  backoff.Record(1min, now);
+  backoff.Record(-Backoff::kMostCredit, now);
+  CHECK(!backoff.IsResting(now));
+  backoff.Record(-1us, now);
+  CHECK(rests_for(1us * Backoff::kRestPerLoss));
 }
 
 struct File {

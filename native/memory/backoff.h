@@ -9,7 +9,7 @@
 namespace fluxbuf::memory {
 
 // Callers on several threads may overwrite each other's records, which costs time and nothing else.
-class Payoff {
+class Backoff {
  public:
   using Clock = std::chrono::steady_clock;
 

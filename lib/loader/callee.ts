@@ -11,7 +11,7 @@ export type Input =
 export type ArrayInput = Extract<Input, { kind: 'array' }>;
 
 /** All that it takes to call one function of a loaded object. */
-export interface Target {
+export interface Callee {
   readonly code: Code;
   readonly address: number;
   /** Its name in messages, as in `Stats.mean`. */

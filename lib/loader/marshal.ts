@@ -17,7 +17,7 @@ type Demand = number | null;
 
 /** The steps for one host. `slot` counts slots; `view` counts the arguments of the native call. */
 // The functions are spelt as constants, and imports are copied to constants, so that no call needs a lookup.
-export function quickSteps({ words, numbers, signed }: Host): Record<string, (...args: never[]) => unknown> {
+export function marshallers({ words, numbers, signed }: Host): Record<string, (...args: never[]) => unknown> {
   const { kindOf, lengthOf } = bytes;
   const { expectedRegionOf } = regions;
   const { instanceAddress } = instances;

@@ -3,9 +3,9 @@
 
 import { addressOf, detachedError, isDetached, isShared, subview } from '../memory/bytes';
 import type { Passed } from './arguments';
+import type { Callee } from './callee';
 import { kernelError } from './faults';
 import { kernelHost, putWhole } from './host';
-import type { Target } from './target';
 
 // A copy keeps its place within a cache line, and with it the alignment of every element type.
 const ALIGNMENT = 64;
@@ -40,7 +40,7 @@ function clustersOf(ordinary: Passed[]): Cluster[] {
   return clusters;
 }
 
-function allocate({ label, location }: Target, bytes: number): Uint8Array {
+function allocate({ label, location }: Callee, bytes: number): Uint8Array {
   try {
     return new Uint8Array(new ArrayBuffer(bytes));
   } catch {
@@ -50,10 +50,10 @@ function allocate({ label, location }: Target, bytes: number): Uint8Array {
 }
 
 /** Copies the arguments that are not shared, and points the frame and `passed` at the copies. */
-export function stage(target: Target, passed: readonly Passed[]): Staged[] {
+export function stage(callee: Callee, passed: readonly Passed[]): Staged[] {
   const host = kernelHost();
   return clustersOf(passed.filter(({ view }) => !isShared(view))).flatMap(({ start, end, members }) => {
-    const room = allocate(target, end - start + ALIGNMENT);
+    const room = allocate(callee, end - start + ALIGNMENT);
     const base = addressOf(room);
     const padding = (ALIGNMENT + (start % ALIGNMENT) - (base % ALIGNMENT)) % ALIGNMENT;
     return members.map((member) => {

@@ -1,9 +1,9 @@
-import { badArgument, cannotAllocate } from '../complaints';
+import { badArgument, cannotAllocate } from '../argument-errors';
 
 type BufferClass = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => Buffer;
 
 // Node names the class behind Buffer as its species. Constructing that skips the argument sniffing of
-// Buffer.from, which costs as much as the view itself (bench/views, building).
+// Buffer.from, which costs as much as the view itself (bench/views, byte-buffer).
 const species = (Buffer as unknown as { [Symbol.species]?: BufferClass })[Symbol.species];
 
 /** A Buffer over a valid range of live memory. */

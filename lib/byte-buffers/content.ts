@@ -1,4 +1,4 @@
-import { outOfBounds } from '../complaints';
+import { outOfBounds } from '../argument-errors';
 import {
   type Bytes,
   bufferOf,
@@ -150,7 +150,7 @@ export class Content {
     const count = kindOf(source) === 'Uint8Array' ? lengthOf(source as Uint8Array) : 0;
     const { block, limit } = this;
     const at = this.head + limit;
-    // A Buffer that fits skips the general checks, which take as long as a small copy (bench/views, building).
+    // A Buffer that fits skips the general checks, which take as long as a small copy (bench/views, byte-buffer).
     if (count > 0 && at + count <= this.ceiling && this.writable && block.bytes.length === block.size) {
       copyArrays(source as Uint8Array, 0, block.bytes, at, count);
       this.limit = limit + count;

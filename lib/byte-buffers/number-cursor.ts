@@ -1,4 +1,4 @@
-import { badArgument } from '../complaints';
+import { badArgument } from '../argument-errors';
 import { ELEMENTS, type Element } from '../spans/elements';
 import type { Content } from './content';
 
