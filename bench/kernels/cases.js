@@ -1,41 +1,5 @@
-// What each kernel is given. `scale` is 1 for the size that fits the cache and 100 for the large one.
-//
-// Floating-point inputs are small multiples of a power of two, so every sum is exact. The results are then
-// equal to the bit, although JavaScript computes in doubles, C fuses and [FastMath] reorders.
-const { readFileSync } = require('node:fs');
-const { join } = require('node:path');
-
-const ELEMENTS = 65_536;
-
-let state = 1;
-
-/** Integers in [low, high), the same in every run. */
-function random(Type, length, low, high) {
-  const values = new Type(length);
-  for (let i = 0; i < length; i++) {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    values[i] = low + Math.floor(((state >>> 0) / 2 ** 32) * (high - low));
-  }
-  return values;
-}
-
-const bytes = (length) => random(Uint8Array, length, 0, 256);
-const integers = (length) => random(Int32Array, length, -1000, 1000);
-const floats = (length) => random(Float32Array, length, -100, 100);
-const doubles = (length) => random(Float64Array, length, -100, 100);
-
-/** Gives `make` the length of an array. */
-const linear =
-  (make, length = ELEMENTS) =>
-  (scale) =>
-    make(length * scale);
-/** Gives `make` the width, height and area of a grid. */
-const planar =
-  (make, width = 320, height = 200) =>
-  (scale) =>
-    make(width * Math.sqrt(scale), height * Math.sqrt(scale), width * height * scale);
+// What each kernel is given. runner/inputs.js says what else a case may have.
+const { bytes, casesOf, doubles, floats, integers, linear, planar, random } = require('../runner/inputs');
 
 function crcTable() {
   return Uint32Array.from({ length: 256 }, (_, byte) => {
@@ -45,10 +9,6 @@ function crcTable() {
   });
 }
 
-// Beside `inputs`, a case may have:
-//   fastMath   C may reassociate too.
-//   consumes   The first array is put back before every call, by all peers and within the time.
-//   shaped     Turns the peers' arguments into ours.
 const GROUPS = {
   standard: {
     sum: { inputs: linear((n) => [integers(n)]) },
@@ -81,8 +41,7 @@ const GROUPS = {
         160,
         100,
       ),
-      shaped([grid, table, average, width, height, radius]) {
-        const { Span } = require('fluxbuf');
+      shaped([grid, table, average, width, height, radius], { Span }) {
         return [
           Span.of(grid, [height, width]),
           Span.of(table, [height + 1, width + 1]),
@@ -124,17 +83,4 @@ const GROUPS = {
   },
 };
 
-const cases = Object.entries(GROUPS).flatMap(([group, members]) =>
-  Object.entries(members).map(([name, { inputs, ...traits }]) => ({
-    name,
-    group,
-    ...traits,
-    source: readFileSync(join(__dirname, 'fluxsharp', `${name}.fsh`), 'utf8'),
-    inputs(scale) {
-      state = 0x9e3779b9;
-      return inputs(scale);
-    },
-  })),
-);
-
-module.exports = { cases };
+module.exports = { cases: casesOf(__dirname, GROUPS) };

@@ -2,7 +2,7 @@
 const { execFileSync } = require('node:child_process');
 const { readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
-const { product } = require('./products');
+const { product } = require('../../runner/products');
 
 // The memory must never grow. That detaches its buffer, and once any buffer of a process has been detached, V8
 // tests for it on every typed array access, which would slow the JavaScript peer.

@@ -1,7 +1,8 @@
 // The kernels in unchecked C. Arrays, counters and totals have the types that they have in FluxSharp;
 // arithmetic on bytes and shorts is left in C's own 32-bit int. As there, arguments may overlap.
 //
-// c.js binds each function from its signature: `xLength` is the length of the array `x`.
+// `xLength` is the length of the array `x`. A function whose name ends in ByHand is the same job after the
+// changes that a C programmer would make for speed, short of intrinsics.
 #include <stdint.h>
 #include <string.h>
 
@@ -259,5 +260,70 @@ void transpose(const float* source, float* target, int64_t rows, int64_t columns
         }
       }
     }
+  }
+}
+
+void xorKeyByHand(uint8_t* data, int64_t dataLength, const uint8_t* key) {
+  const uint8_t held[4] = {key[0], key[1], key[2], key[3]};
+  uint32_t mask;
+  uint32_t word;
+  // NOLINTBEGIN(clang-analyzer-security.insecureAPI.*): unchecked is the point.
+  memcpy(&mask, held, 4);
+  int64_t i = 0;
+  for (; i + 4 <= dataLength; i += 4) {
+    memcpy(&word, data + i, 4);
+    word ^= mask;
+    memcpy(data + i, &word, 4);
+  }
+  // NOLINTEND(clang-analyzer-security.insecureAPI.*)
+  for (; i < dataLength; i++) {
+    data[i] ^= held[i & 3];
+  }
+}
+
+// A narrow count for each block keeps the vector's lanes narrow.
+int64_t countLinesByHand(const uint8_t* text, int64_t textLength) {
+  int64_t count = 0;
+  int64_t i = 0;
+  for (; i + 224 <= textLength; i += 224) {
+    uint8_t block = 0;
+    for (int j = 0; j < 224; j++) {
+      block += text[i + j] == 10;
+    }
+    count += block;
+  }
+  for (; i < textLength; i++) {
+    count += text[i] == 10;
+  }
+  return count;
+}
+
+int64_t argminByHand(const float* values, int64_t valuesLength) {
+  int64_t best = 0;
+  float least = values[0];
+  for (int64_t i = 1; i < valuesLength; i++) {
+    if (__builtin_expect(values[i] < least, 0)) {
+      least = values[i];
+      best = i;
+    }
+  }
+  return best;
+}
+
+void binarySearchByHand(const int32_t* sorted, int64_t sortedLength, const int32_t* keys, int64_t keysLength,
+                        int32_t* places) {
+  for (int64_t i = 0; i < keysLength; i++) {
+    int32_t key = keys[i];
+    size_t low = 0;
+    size_t high = sortedLength;
+    while (low < high) {
+      size_t middle = (low + high) / 2;
+      if (sorted[middle] < key) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    places[i] = (int32_t)low;
   }
 }

@@ -3,7 +3,7 @@ const { createHash } = require('node:crypto');
 const { existsSync, mkdirSync, renameSync } = require('node:fs');
 const { join } = require('node:path');
 
-const folder = join(__dirname, '../../../build/bench');
+const folder = join(__dirname, '../../build/bench');
 
 /** The path of the product of `inputs`, which `make(path)` writes unless an earlier run has. */
 function product(extension, inputs, make) {
@@ -17,4 +17,4 @@ function product(extension, inputs, make) {
   return path;
 }
 
-module.exports = { product };
+module.exports = { folder, product };
