@@ -12,7 +12,8 @@ Commands:
 
 Options:
   -o, --output PATH   compile: the file to write, or a folder; - is standard output
-      --emit KIND     compile: object (the default), or c for the generated C
+      --emit KIND     compile: object (the default); module for a .mjs or .cjs file that
+                      holds the object and exports its kernels; c for the generated C
   -w, --watch         compile, check: do it again whenever a source or an import changes
   -h, --help          show this text
   -v, --version       show the version
@@ -42,6 +43,9 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const;
 
+/** What `--emit` can write, and the extension that the file gets unless `--output` names it. */
+export const EXTENSIONS = { object: '.o', module: '.mjs', c: '.c' } as const;
+
 /** The command line makes no sense. */
 export class UsageError extends Error {}
 
@@ -49,7 +53,7 @@ export interface Invocation {
   readonly command: keyof typeof COMMANDS;
   readonly files: readonly string[];
   readonly output: string | undefined;
-  readonly emit: 'object' | 'c';
+  readonly emit: keyof typeof EXTENSIONS;
   readonly watch: boolean;
 }
 
@@ -69,12 +73,15 @@ export function readArguments(args: string[]): Invocation | 'help' | 'version' {
   if (files.length === 0 || files.includes('')) throw new UsageError(`${command} needs a file`);
   if (command === 'run' && files.length > 1) throw new UsageError(`run takes one file, got ${files.length}`);
   const { output, emit = 'object', watch = false } = values;
-  if (emit !== 'object' && emit !== 'c') throw new UsageError(`--emit must be object or c, got '${emit}'`);
+  if (!isEmit(emit)) {
+    throw new UsageError(`--emit must be one of ${Object.keys(EXTENSIONS).join(', ')}, got '${emit}'`);
+  }
   if (output === '') throw new UsageError('--output needs a path');
   return { command, files, output, emit, watch };
 }
 
 const isCommand = (name: string): name is keyof typeof COMMANDS => Object.hasOwn(COMMANDS, name);
+const isEmit = (name: string): name is Invocation['emit'] => Object.hasOwn(EXTENSIONS, name);
 
 function parse(
   args: string[],

@@ -1,16 +1,23 @@
 // fluxc compile
 
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, parse, resolve, sep } from 'node:path';
+import { dirname, extname, join, parse, resolve, sep } from 'node:path';
 import { isatty } from 'node:tty';
 import { build, toC } from '../compiler';
 import type { Checked } from '../compiler/front-end';
 import { type FileContent, makeFolder, replaceFiles } from '../compiler/replace-files';
 import { isSourcePath } from '../paths';
-import { type Invocation, UsageError } from './arguments';
+import { EXTENSIONS, type Invocation, UsageError } from './arguments';
+import { moduleOf } from './module';
 import { stdout } from './terminal';
 
 const STANDARD_OUTPUT = '-';
+
+interface Product {
+  readonly data: string | Uint8Array;
+  /** The declarations that go beside it. */
+  readonly types?: FileContent;
+}
 
 /** Refuses, before any work, a command whose outputs have no place or would replace one another. */
 export function checkOutputs(invocation: Invocation): void {
@@ -26,6 +33,9 @@ export function checkOutputs(invocation: Invocation): void {
   const inputs = new Map<string, string>();
   for (const file of files) {
     const target = outputOf(file, invocation);
+    if (emit === 'module' && target !== STANDARD_OUTPUT && !['.mjs', '.cjs'].includes(extname(target))) {
+      throw new UsageError(`a module's name must end in .mjs or .cjs, got '${target}'`);
+    }
     const other = inputs.get(resolve(target));
     if (other !== undefined && resolve(other) !== resolve(file)) {
       throw new UsageError(`'${other}' and '${file}' would both be compiled to '${target}'`);
@@ -37,19 +47,15 @@ export function checkOutputs(invocation: Invocation): void {
 /** Writes the products of one checked file. If anything fails, earlier outputs stay as they were. */
 export function writeOutputs(file: string, checked: Checked, invocation: Invocation): void {
   const path = outputOf(file, invocation);
-  const { object, declarations } =
-    invocation.emit === 'c'
-      ? { object: Buffer.from(toC(checked).c), declarations: undefined }
-      : build(checked);
+  const { data, types } = productOf(checked, path, invocation);
   if (path === STANDARD_OUTPUT) {
-    stdout.write(object);
+    stdout.write(Buffer.from(data));
     return;
   }
-  const outputs: FileContent[] = [{ path, data: object }];
+  const outputs: FileContent[] = [{ path, data }];
   // Nothing belongs beside /dev/null.
-  if (declarations !== undefined && statSync(path, { throwIfNoEntry: false })?.isFile() !== false) {
-    outputs.push({ path: withExtension(path, '.d.ts'), data: declarations });
-  }
+  if (types !== undefined && statSync(path, { throwIfNoEntry: false })?.isFile() !== false)
+    outputs.push(types);
   const sources = [...invocation.files, ...checked.sources.map((source) => source.path)].map(realPath);
   const clash = outputs.find(({ path }) => isSourcePath(path) || sources.includes(realPath(path)));
   if (clash !== undefined) throw new UsageError(`'${clash.path}' is a source file, and would be overwritten`);
@@ -57,8 +63,25 @@ export function writeOutputs(file: string, checked: Checked, invocation: Invocat
   replaceFiles(outputs);
 }
 
+function productOf(checked: Checked, path: string, { emit }: Invocation): Product {
+  switch (emit) {
+    case 'c':
+      return { data: toC(checked).c };
+    case 'object': {
+      const { object, declarations } = build(checked);
+      return { data: object, types: { path: withExtension(path, '.d.ts'), data: declarations } };
+    }
+    case 'module': {
+      const isCommonJs = extname(path) === '.cjs';
+      const { code, declarations } = moduleOf(build(checked), isCommonJs ? 'commonjs' : 'esm');
+      const typesPath = withExtension(path, isCommonJs ? '.d.cts' : '.d.mts');
+      return { data: code, types: { path: typesPath, data: declarations } };
+    }
+  }
+}
+
 function outputOf(file: string, { output, emit }: Invocation): string {
-  const beside = withExtension(file, emit === 'c' ? '.c' : '.o');
+  const beside = withExtension(file, EXTENSIONS[emit]);
   if (output === undefined) return beside;
   return isFolder(output) ? join(output, parse(beside).base) : output;
 }

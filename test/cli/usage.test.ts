@@ -20,7 +20,8 @@ test.each([
   ['compile', 'compile needs a file'],
   ['compile a.fsh --fast', "unknown option '--fast'"],
   ['compile a.fsh -o', "option '-o, --output <value>' argument missing"],
-  ['compile a.fsh --emit asm', "--emit must be object or c, got 'asm'"],
+  ['compile a.fsh --emit asm', "--emit must be one of object, module, c, got 'asm'"],
+  ['compile a.fsh --emit module -o a.js', "a module's name must end in .mjs or .cjs, got 'a.js'"],
   ['check a.fsh -o a.o', 'check takes no --output'],
   ['run a.fsh b/a.fsh', 'run takes one file, got 2'],
   [

@@ -1,5 +1,6 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { expect } from 'vitest';
 import { root, runNode, scratchFolder } from './child';
 
 /** Writes `{ path: content }` under a folder, and returns the folder. */
@@ -28,4 +29,19 @@ export function fluxc(cwd, args, { env = {}, ...options } = {}) {
     env: { NO_COLOR: undefined, FORCE_COLOR: undefined, ...env },
     ...options,
   });
+}
+
+/** Runs the TypeScript compiler in a folder, and fails the test on any error. */
+export function typeScript(folder, ...args) {
+  const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
+  const command = [
+    join(root, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--target',
+    'es2022',
+    ...types,
+    ...args,
+  ];
+  const { stdout, status } = runNode(command, { cwd: folder });
+  expect([stdout, status]).toEqual(['', 0]);
 }

@@ -3,25 +3,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compile } from '../../dist/index.js';
-import { root, runNode } from '../support/child';
-import { fluxc, scratchProject } from '../support/project';
+import { runNode } from '../support/child';
+import { fluxc, scratchProject, typeScript } from '../support/project';
 
 const read = (name) => readFileSync(join(__dirname, name), 'utf8');
 const SOURCE = read('kernels.fsh');
-
-function typeScript(folder, ...args) {
-  const types = ['--types', 'node', '--typeRoots', join(root, 'node_modules/@types')];
-  const command = [
-    join(root, 'node_modules/typescript/bin/tsc'),
-    '--strict',
-    '--target',
-    'es2022',
-    ...types,
-    ...args,
-  ];
-  const { stdout, status } = runNode(command, { cwd: folder });
-  expect([stdout, status]).toEqual(['', 0]);
-}
 
 test('CommonJS and ES modules get exact types with no cast, and the values agree with them', () => {
   const user = read('user.ts');
