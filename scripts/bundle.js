@@ -1,9 +1,8 @@
 // Joins the modules that always load together into one file, since finding and reading each of them would take
 // most of start-up (bench/startup).
 //
-// Each module keeps tsc's code, in a function of its own. A general bundler would merge their scopes and turn
-// top-level `const` into `var`, and V8 inlines our hot paths only through constants. The module's file then
-// forwards to the bundle, so every way to a module reaches the same instance.
+// Each module keeps tsc's code, in a function of its own, and its file then forwards to the bundle, so every way
+// to a module reaches the same instance. docs/architecture.md compares this with Rolldown and esbuild.
 //
 // Only the core bundle holds instances; the others hold definitions. So what is loaded late still belongs to the
 // fluxbuf that asked for it, and throws its error classes, even if Jest has reset its modules meanwhile.
