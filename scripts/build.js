@@ -1,5 +1,13 @@
 // Brings a checkout up to date: dependencies, the addon and dist/. Steps that are current are skipped.
-const { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } = require('node:fs');
+const {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} = require('node:fs');
 const { join } = require('node:path');
 const { buildAddon, built } = require('./addon');
 const { bundle } = require('./bundle');
@@ -20,6 +28,16 @@ function must(succeeded) {
   if (!succeeded) process.exit(1);
 }
 
+/** The module that lib/compiler/runtime-headers.d.ts declares. */
+function writeRuntimeHeaders() {
+  const names = readdirSync(join(root, 'runtime')).filter((name) => name.endsWith('.h'));
+  const texts = Object.fromEntries(
+    names.map((name) => [name, readFileSync(join(root, 'runtime', name), 'utf8')]),
+  );
+  const code = `exports.RUNTIME_HEADERS = ${JSON.stringify(texts)};\n`;
+  writeFileSync(join(root, 'dist/compiler/runtime-headers.js'), code);
+}
+
 const packages = Object.keys({ ...dependencies, ...devDependencies });
 if (!packages.every((name) => existsSync(join(root, 'node_modules', name)))) {
   must(run('npm', 'ci', '--ignore-scripts', '--include=dev', '--no-dry-run'));
@@ -29,9 +47,10 @@ if (isStale(built, 'native', 'runtime/flux_abi.h', 'binding.gyp')) must(buildAdd
 
 // Written last, so that a build that failed half-way is never taken for current.
 const stamp = join(root, 'dist/.built');
-if (isStale(stamp, 'lib', 'tsconfig.json', 'scripts/bundle.js')) {
+if (isStale(stamp, 'lib', 'runtime', 'tsconfig.json', 'scripts')) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   must(run(process.execPath, 'node_modules/typescript/bin/tsc'));
+  writeRuntimeHeaders();
   bundle(join(root, 'dist'));
   chmodSync(join(root, bin.fluxc), 0o755);
   writeFileSync(stamp, '');
