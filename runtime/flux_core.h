@@ -22,27 +22,6 @@ typedef flux_u64 u64;
 #define FLUX_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define FLUX_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-// These match what native/isa.h asks of the CPU.
-#define FLUX_AVX2_FEATURES "avx2,fma,bmi,bmi2,popcnt"
-#define FLUX_TARGET_baseline
-#define FLUX_TARGET_avx2 __attribute__((target(FLUX_AVX2_FEATURES)))
-#define FLUX_AVX512_FEATURES FLUX_AVX2_FEATURES ",avx512f,avx512bw,avx512cd,avx512dq,avx512vl,avx512vbmi"
-#define FLUX_TARGET_avx512 __attribute__((target(FLUX_AVX512_FEATURES)))
-
-// Calls the copy of a function that suits arrays of `bytes` in all: see lib/compiler/emit/streaming.ts. The
-// limit is a little under a last-level cache of 32 MiB, and set by `npm run bench -- kernels large`. Only GCC
-// takes a vector width for one function.
-#define FLUX_BY_SIZE_baseline(bytes, name, ...) FLUX_TUNED(name)(__VA_ARGS__)
-#define FLUX_BY_SIZE_avx2 FLUX_BY_SIZE_baseline
-#ifdef __clang__
-#define FLUX_BY_SIZE_avx512 FLUX_BY_SIZE_baseline
-#else
-#define FLUX_TARGET_streaming \
-  __attribute__((noinline, target(FLUX_AVX512_FEATURES ",prefer-vector-width=256")))
-#define FLUX_BY_SIZE_avx512(bytes, name, ...) \
-  ((bytes) > (28 << 20) ? name##_streaming(__VA_ARGS__) : name##_avx512(__VA_ARGS__))
-#endif
-
 // [FastMath] allows reordering and fusing, but NaN and infinity keep their meaning. Before version 12, GCC
 // forgets parts of the command line in a function with this attribute, so they are repeated.
 // GCC also fuses in whatever it inlines into such a function, so FLUX_STRICT hides a callee that must not be.

@@ -6,13 +6,15 @@ import { listChecks } from './checks';
 import { emitProgram } from './emit/program';
 import type { Check } from './results';
 import { rewrite } from './rewrite';
+import type { Listing } from './targets/listing';
 import type { Program } from './tree/nodes';
 
 export type TranslateOptions = AnalysisOptions;
 
 export interface Translation {
-  /** One self-contained C file with code for every instruction set, but without the manifest. */
+  /** The listing as one C file that stands alone. */
   readonly c: string;
+  readonly listing: Listing;
   readonly manifest: Manifest;
   readonly checks: Check[];
 }

@@ -9,9 +9,8 @@ import { lstatSync, readdirSync, readFileSync, rmSync, type Stats, statSync, uti
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
 import { manifestSection } from '../object/container';
-import { C_FLAGS } from './emit/flags';
 import { makeFolder, replaceFiles } from './replace-files';
-import { compileUnit, findCompiler, type Unit } from './toolchain';
+import { compileUnit, findCompiler, partsOf, type Unit } from './toolchain';
 
 const DIGEST_BYTES = 32;
 const MAX_CACHE_BYTES = 256 << 20;
@@ -23,7 +22,7 @@ export function cachedObject(unit: Unit, filename: string): Buffer {
   const folder = attempt(privateFolder);
   if (folder === undefined) return compileUnit(unit, filename);
 
-  const key = digest(JSON.stringify(C_FLAGS), unit.c, manifestSection(unit.manifest)).toString('hex');
+  const key = digest(JSON.stringify(partsOf(unit)), manifestSection(unit.manifest)).toString('hex');
   const compiler = findCompiler();
   if (compiler === undefined) {
     // Any compiler's object is better than none: an image can be warmed, then stripped of its compiler.

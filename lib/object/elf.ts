@@ -5,15 +5,16 @@ import { LoadError } from '../errors';
 
 export const SectionType = { progbits: 1, symtab: 2, strtab: 3, rela: 4, nobits: 8, rel: 9 } as const;
 export const SectionFlag = { write: 1, alloc: 2, execute: 4, threadLocal: 0x400 } as const;
+export const SymbolType = { none: 0, section: 3, indirect: 10 } as const;
 export const SpecialSection = { undefined: 0, absolute: 0xfff1 } as const;
 
-const HEADER_SIZE = 64;
-const SECTION_HEADER_SIZE = 64;
-const SYMBOL_SIZE = 24;
-const RELOCATION_SIZE = 24;
-const ELF_MAGIC = 0x7f454c46;
-const MACHINE_X86_64 = 62;
-const TYPE_RELOCATABLE = 1;
+export const HEADER_SIZE = 64;
+export const SECTION_HEADER_SIZE = 64;
+export const SYMBOL_SIZE = 24;
+export const RELOCATION_SIZE = 24;
+export const ELF_MAGIC = 0x7f454c46;
+export const MACHINE_X86_64 = 62;
+export const TYPE_RELOCATABLE = 1;
 
 export interface Section {
   readonly name: string;
@@ -38,6 +39,7 @@ export interface ElfSymbol {
   /** A position in `sections` or a `SpecialSection`; not checked, since most symbols are never used. */
   readonly section: number;
   readonly value: number;
+  readonly size: number;
 }
 
 export interface Relocation {
@@ -152,6 +154,7 @@ export function readSymbols({ sections }: ElfFile): ElfSymbol[] {
     // A relocation that names the first symbol, which is all zeros, means the value 0.
     section: at === 0 ? SpecialSection.absolute : bytes.readUInt16LE(at + 6),
     value: readUnsigned(bytes, at + 8),
+    size: readUnsigned(bytes, at + 16),
   }));
 }
 

@@ -16,6 +16,7 @@ import {
   SectionFlag,
   SectionType,
   SpecialSection,
+  SymbolType,
 } from './elf';
 
 const PAGE_SIZE = 4096;
@@ -23,7 +24,6 @@ const PAGE_SIZE = 4096;
 const IMAGE_LIMIT = 2 ** 31 - PAGE_SIZE;
 const JUMP_SIZE = 8;
 const INT3 = 0xcc;
-const SYMBOL_TYPE_INDIRECT = 10;
 const CONSTRUCTOR_SECTION = /^\.(preinit_array|init_array|fini_array|ctors|dtors)/;
 
 type Form = 'absolute64' | 'relative32' | 'relative64' | 'table32';
@@ -48,7 +48,8 @@ const RELOCATION_NAMES = (
 /** The addresses of the functions that an object may import, by name. */
 export type Imports = ReadonlyMap<string, number>;
 
-function segmentOf(section: Section): 'code' | 'constants' | 'data' | 'zeros' | undefined {
+/** Where a section goes in memory; undefined if nowhere. */
+export function segmentOf(section: Section): 'code' | 'constants' | 'data' | 'zeros' | undefined {
   const { name, flags, type } = section;
   if ((flags & SectionFlag.alloc) === 0) return undefined;
   if (flags & SectionFlag.threadLocal || CONSTRUCTOR_SECTION.test(name)) {
@@ -109,7 +110,7 @@ export class Layout {
     );
     const imported = new Set(this.#relocations.map(({ symbol }) => symbol).filter(isImport));
     for (const name of extra) {
-      imported.add({ name, isGlobal: true, type: 0, section: SpecialSection.undefined, value: 0 });
+      imported.add({ name, isGlobal: true, type: 0, section: SpecialSection.undefined, value: 0, size: 0 });
     }
     const tabled = this.#relocations.filter((it) => formOf(it) === 'table32').map(({ symbol }) => symbol);
     const unknown = [...imported].filter(({ name }) => !imports.has(name)).map(({ name }) => `'${name}'`);
@@ -157,7 +158,7 @@ export class Layout {
     if (isImport(symbol)) return this.#imports.get(symbol.name) as number;
     if (symbol.section === SpecialSection.absolute) return symbol.value;
     const start = this.#starts.get(symbol.section);
-    if (start === undefined || symbol.type === SYMBOL_TYPE_INDIRECT) {
+    if (start === undefined || symbol.type === SymbolType.indirect) {
       throw new LoadError(
         `the symbol '${symbol.name}' is common, indirect or in a section that is not loaded`,
       );

@@ -15,7 +15,7 @@ test.for([
   ['f(a[1..], b);', false],
   [`b[i] = (int32)(${Array(50).fill('a[i]').join(' * ')});`, false],
 ])('only a light loop has a copy for large arrays: %#', ([body, streams]) => {
-  expect(/= FLUX_BY_SIZE\(/.test(toC(checkSource(loop(body), 'f.fsh')).c)).toBe(streams);
+  expect('streamedBytes' in toC(checkSource(loop(body), 'f.fsh')).listing.entries[0]).toBe(streams);
 });
 
 test('arrays beyond the cache give the same result and the same trap', () => {

@@ -27,9 +27,12 @@ describe('a call that stays in range takes the unchecked copy', () => {
   function watched(source, print) {
     const unit = translated(`${source} void report() { print("a guard failed"); }`);
     const [report] = /report_\d+/.exec(unit.c) ?? [];
-    const c = unit.c.replace(/if \(FLUX_LIKELY\((.*)\)\) \{$/gm, `if (($1) || (${report}(call), 0)) {`);
-    expect(c).not.toBe(unit.c);
-    return load(compileUnit({ ...unit, c }, 'shape.fsh'), { print });
+    const functions = unit.listing.functions.map((it) => ({
+      ...it,
+      body: it.body.replace(/if \(FLUX_LIKELY\((.*)\)\) \{$/gm, `if (($1) || (${report}(call), 0)) {`),
+    }));
+    expect(functions).not.toEqual(unit.listing.functions);
+    return load(compileUnit({ ...unit, listing: { ...unit.listing, functions } }, 'shape.fsh'), { print });
   }
 
   test.each(Object.entries(hoists))('%s', (_, { source, args }) => {

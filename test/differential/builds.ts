@@ -5,7 +5,7 @@ import { analyse } from '../../dist/compiler/analysis/index.js';
 import { emitProgram } from '../../dist/compiler/emit/program.js';
 import { checkSource } from '../../dist/compiler/front-end.js';
 import { build, toC } from '../../dist/compiler/index.js';
-import { compileUnit } from '../../dist/compiler/toolchain.js';
+import { compileUnit } from '../../dist/compiler/toolchain/index.js';
 
 const FILENAME = 'generated.fsh';
 

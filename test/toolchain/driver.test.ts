@@ -126,7 +126,7 @@ describe('a compiler that goes wrong is a CompileError', () => {
     ['echo "no room" >&2; exit 3', 'failed with status 3:\nno room'],
     ['kill -KILL $$', 'was ended by SIGKILL'],
     ['exit 0', 'wrote no object'],
-    ['echo text > kernel.o', 'wrote no object'],
+    ['echo text > 0.o', 'wrote no object'],
   ])('%s', (script, message) => {
     const error = failureWith(scriptedCompiler(script));
     expect(error).toBeInstanceOf(CompileError);

@@ -174,7 +174,7 @@ function emitArguments(frame: Frame, callee: FunctionDefinition, args: readonly 
 }
 
 function invocation(frame: Frame, callee: FunctionDefinition, args: readonly string[]): string {
-  const name = frame.unit.functionName(callee);
+  const name = frame.unit.name(callee);
   const staysStrict = frame.definition.fastMath && !callee.fastMath && frame.unit.computingFloats.has(callee);
   return `${staysStrict ? `FLUX_STRICT(${name})` : name}(${['call', ...args].join(', ')})`;
 }

@@ -1,8 +1,9 @@
 // Function definitions, and the entries through which JavaScript calls them.
 
+import type { CEntry } from '../targets/listing';
 import { layoutOf } from '../tree/layout';
 import type { FunctionDefinition, Variable } from '../tree/nodes';
-import type { Line } from './code';
+import { type Line, render } from './code';
 import { Frame } from './frame';
 import { elementary } from './operands';
 import { declareScalar, emitStatements } from './statements';
@@ -12,7 +13,7 @@ export interface EmittedFunction {
   readonly prototype: string;
   /** A generous estimate of its stack frame. */
   readonly frameBytes: number;
-  definition(checksStack: boolean): Line[];
+  body(checksStack: boolean): string;
 }
 
 /** A function with more local storage than this is never inlined, so that frames do not add up unseen. */
@@ -28,17 +29,15 @@ export function emitFunction(unit: Unit, definition: FunctionDefinition): Emitte
   const { lines } = frame.capture(() => emitStatements(frame, definition.body));
 
   const prototype = [
-    'static',
-    ...(unit.tuned.has(definition) ? ['FLUX_TARGET'] : []),
     ...(fastMath ? ['FLUX_FAST_MATH'] : []),
     ...(frame.stackBytes > INLINABLE_STACK_BYTES ? ['__attribute__((noinline))'] : []),
     result.kind === 'struct' ? 'void' : unit.valueType(elementary(result)),
-    `${unit.functionName(definition)}(${['FluxCall* call', ...parameters].join(', ')})`,
+    `${unit.name(definition)}(${['FluxCall* call', ...parameters].join(', ')})`,
   ].join(' ');
   return {
     prototype,
     frameBytes: frame.stackBytes + 1024 + 16 * (frame.values.size + lines.length),
-    definition(checksStack) {
+    body(checksStack) {
       const opening: Line[] = fastMath ? ['FLUX_FAST_MATH_BODY'] : [];
       if (checksStack) {
         opening.push(
@@ -46,7 +45,7 @@ export function emitFunction(unit: Unit, definition: FunctionDefinition): Emitte
         );
       }
       if (frame.usesArena) opening.push('FLUX_FRAME(call);');
-      return [`${prototype} {`, opening, frame.prologue, lines, '}', ''];
+      return render(['{', opening, frame.prologue, lines, '}']);
     },
   };
 }
@@ -71,16 +70,12 @@ function declareParameter(frame: Frame, variable: Variable): string[] {
   return declarations;
 }
 
-/**
- * The body of a FluxEntry: takes the arguments from their slots, and puts the result back. If the function `streams`,
- * the size of its arrays chooses between its two copies.
- */
-export function emitEntryBody(
+/** A FluxEntry: takes the arguments from their slots, and puts the result back. */
+export function emitEntry(
   unit: Unit,
   definition: FunctionDefinition,
-  takesInstance: boolean,
-  streams: boolean,
-): Line[] {
+  { symbol, takesInstance, streams }: { symbol: string; takesInstance: boolean; streams: boolean },
+): CEntry {
   const sizes: string[] = [];
   const lines: Line[] = [];
   const args = ['call'];
@@ -104,20 +99,25 @@ export function emitEntryBody(
     }
   }
 
-  const call = streams
-    ? `FLUX_BY_SIZE(${[sizes.join(' + '), unit.name(definition), ...args].join(', ')})`
-    : `${unit.functionName(definition)}(${args.join(', ')})`;
+  lines.push(...returnThroughSlots(definition, `${unit.name(definition)}(${args.join(', ')})`));
+  return {
+    name: symbol,
+    body: render(['{', lines, '}']),
+    ...(streams && { streamedBytes: sizes.join(' + ') }),
+  };
+}
+
+function returnThroughSlots(definition: FunctionDefinition, call: string): Line[] {
   switch (definition.result.kind) {
     case 'void':
-      return [...lines, `${call};`];
+      return [`${call};`];
     case 'string':
       return [
-        ...lines,
         `const FluxString result = ${call};`,
         'slots[0].address = result ? (void*)result->data : 0;',
         'slots[1].integer = result ? result->length : 0;',
       ];
     default:
-      return [...lines, `slots[0].${definition.result.kind === 'float' ? 'number' : 'integer'} = ${call};`];
+      return [`slots[0].${definition.result.kind === 'float' ? 'number' : 'integer'} = ${call};`];
   }
 }

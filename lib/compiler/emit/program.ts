@@ -1,26 +1,24 @@
-// A whole C file: the runtime's headers, records, data, then functions for each instruction set.
+// A whole program in C: the runtime's headers, records, data, functions and entries.
 
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UnsupportedError } from '../../errors';
-import { INSTRUCTION_SETS } from '../../instruction-sets';
 import type { Manifest } from '../../object/manifest';
 import type { Plan } from '../analysis/plan';
+import { type CDefinition, type CEntry, type Listing, printListing } from '../targets/listing';
 import { CallGraph } from '../tree/calls';
 import { isFloatArithmetic } from '../tree/effects';
 import type { FunctionDefinition, Program } from '../tree/nodes';
 import type { RecordType } from '../tree/types';
 import { contains, type TreeNode } from '../tree/walk';
-import { type Line, render } from './code';
-import { type EmittedFunction, emitEntryBody, emitFunction } from './functions';
+import { render } from './code';
+import { type EmittedFunction, emitEntry, emitFunction } from './functions';
 import { describeProgram, EMPTY_ENTRY } from './manifest';
 import { isStreaming } from './streaming';
 import { Unit } from './unit';
 
 /** The most stack that calls may use between two checks. Far below FLUX_STACK_RESERVE. */
 const UNCHECKED_STACK_BYTES = 1 << 20;
-
-const ENTRY_PARAMETERS = '(FluxCall* call, FluxSlot* slots)';
 
 /** Whether newer instructions can speed this up. Other functions are built once, which saves compile time. */
 function gainsFromTuning(node: TreeNode): boolean {
@@ -30,67 +28,50 @@ function gainsFromTuning(node: TreeNode): boolean {
   );
 }
 
-export function emitProgram(program: Program, plan: Plan): { c: string; manifest: Manifest } {
+export function emitProgram(
+  program: Program,
+  plan: Plan,
+): { c: string; listing: Listing; manifest: Manifest } {
   const graph = new CallGraph(program.functions);
   const unit = new Unit(
     plan,
-    graph.reaching(({ body, fastMath }) => fastMath || contains(body, gainsFromTuning)),
     graph.reaching(({ body }) => contains(body, isFloatArithmetic)),
   );
   const { definitions, ...description } = describeProgram(program);
 
-  const records = program.records.map((record) => `struct ${unit.name(record)};`) as Line[];
-  for (const record of program.records) records.push(...defineRecord(unit, record));
+  const types = program.records.map((record) => defineRecord(unit, record));
   for (const global of program.globals)
     unit.define(global.type, unit.name(global), global.initial, global.isConstant);
 
-  const shared: Line[] = [];
-  const tuned: Line[] = [];
-  const streaming: Line[] = [];
-  const sectionOf = (definition: FunctionDefinition): Line[] => (unit.tuned.has(definition) ? tuned : shared);
-  const functions = new Map(
+  const emitted = new Map(
     program.functions.map((definition) => [definition, emitFunction(unit, definition)]),
   );
-  const checked = chooseStackChecks(graph, functions);
-  for (const [definition, { prototype }] of functions) sectionOf(definition).push(`${prototype};`);
-  for (const [definition, emitted] of functions)
-    sectionOf(definition).push(...emitted.definition(checked.has(definition)));
+  const checked = chooseStackChecks(graph, emitted);
+  const functions = [...emitted].map(([definition, { prototype, body }]) => ({
+    name: unit.name(definition),
+    head: prototype,
+    body: body(checked.has(definition)),
+    gainsFromTuning: definition.fastMath || contains(definition.body, gainsFromTuning),
+  }));
 
+  const entries: CEntry[] = [];
   for (const [{ symbol, takesInstance }, definition] of definitions) {
     if (symbol === undefined) continue;
     const streams = plan.widths !== undefined && isStreaming(definition);
-    if (streams) streaming.push(...(functions.get(definition)?.definition(checked.has(definition)) ?? []));
-    const body = emitEntryBody(unit, definition, takesInstance, streams);
-    if (unit.tuned.has(definition))
-      tuned.push(`FLUX_TARGET void FLUX_TUNED(${symbol})${ENTRY_PARAMETERS} {`, body, '}', '');
-    else shared.push(...sharedEntry(symbol, body));
+    entries.push(emitEntry(unit, definition, { symbol, takesInstance, streams }));
   }
   if (description.classes.some(({ construct }) => construct.symbol === EMPTY_ENTRY))
-    shared.push(...sharedEntry(EMPTY_ENTRY, []));
+    entries.push({ name: EMPTY_ENTRY, body: '{}\n' });
 
-  const tunedText = render(tuned);
-  const parts = [
-    ...['flux_abi.h', 'flux_core.h', ...(unit.usesText ? ['flux_text.h'] : [])].map(readHeader),
-    render(records),
-    render(unit.data),
-    render(shared),
-    `#ifdef FLUX_TARGET_streaming\n${builtFor('streaming', render(streaming))}#endif\n`,
-    ...INSTRUCTION_SETS.map((set) => builtFor(set, tunedText)),
-  ];
-  return { c: parts.join('\n'), manifest: { ...description, files: unit.files, sites: unit.sites } };
-}
-
-/** `text`, with the macros of runtime/flux_core.h set for one target. */
-function builtFor(target: string, text: string): string {
-  const macros = {
-    FLUX_TARGET: ` FLUX_TARGET_${target}`,
-    FLUX_TUNED: `(name) name##_${target}`,
-    FLUX_BY_SIZE: ` FLUX_BY_SIZE_${target}`,
+  const headers = ['flux_abi.h', 'flux_core.h', ...(unit.usesText ? ['flux_text.h'] : [])]
+    .map(readHeader)
+    .join('\n');
+  const listing = { headers, types, data: unit.data, functions, entries };
+  return {
+    c: printListing(listing),
+    listing,
+    manifest: { ...description, files: unit.files, sites: unit.sites },
   };
-  const defines = Object.entries(macros).map(([name, rest]) => `#define ${name}${rest}\n`);
-  return `${defines.join('')}\n${text}${Object.keys(macros)
-    .map((name) => `#undef ${name}\n`)
-    .join('')}`;
 }
 
 /** A header of runtime/, to be pasted after those that it includes. */
@@ -106,16 +87,14 @@ function readHeader(name: string): string {
   }
 }
 
-function defineRecord(unit: Unit, record: RecordType): Line[] {
+function defineRecord(unit: Unit, record: RecordType): CDefinition {
+  const name = unit.name(record);
   const fields = record.fields.map((field) => `${unit.declarator(field.type, unit.name(field))};`);
-  return [`struct ${unit.name(record)} {`, fields.length > 0 ? fields : ['u8 unused;'], '};'];
-}
-
-/** One entry under the name of every instruction set. */
-function sharedEntry(symbol: string, body: Line[]): Line[] {
-  const [first, ...others] = INSTRUCTION_SETS.map((set) => `${symbol}_${set}`);
-  const aliases = others.map((name) => `void ${name}${ENTRY_PARAMETERS} __attribute__((alias("${first}")));`);
-  return [`void ${first}${ENTRY_PARAMETERS} {`, body, '}', ...aliases, ''];
+  return {
+    name,
+    head: `struct ${name}`,
+    body: render(['{', fields.length > 0 ? fields : ['u8 unused;'], '};']),
+  };
 }
 
 /** The functions that test the stack: one on every cycle of calls, and one in every long enough chain. */

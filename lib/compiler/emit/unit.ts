@@ -3,9 +3,11 @@
 import type { SourceLocation } from '../../errors';
 import type { Site } from '../../object/manifest';
 import type { Plan } from '../analysis/plan';
+import type { CData } from '../targets/listing';
+import { layoutOf } from '../tree/layout';
 import type { Constant, FunctionDefinition } from '../tree/nodes';
 import type { ElementaryType, IntegerType, Type } from '../tree/types';
-import { floatLiteral, integerLiteral, type Line, stringLiteral } from './code';
+import { floatLiteral, integerLiteral, render, stringLiteral } from './code';
 
 export const integerName = (type: IntegerType): string => `${type.signed ? 'i' : 'u'}${type.bits}`;
 
@@ -13,7 +15,7 @@ export class Unit {
   readonly files: string[] = [];
   readonly sites: Site[] = [];
   /** Definitions of string literals and tables. */
-  readonly data: Line[] = [];
+  readonly data: CData[] = [];
   /** Whether runtime/flux_text.h is needed. */
   usesText = false;
   readonly #names = new Map<object, string>();
@@ -21,13 +23,9 @@ export class Unit {
   readonly #strings = new Map<string, string>();
   #nextName = 1;
 
-  /**
-   * `tuned` holds the functions that are built once for each instruction set, and `computingFloats` those that do
-   * floating-point arithmetic, or call one that does.
-   */
+  /** `computingFloats` holds the functions that do floating-point arithmetic, or call one that does. */
   constructor(
     readonly plan: Plan,
-    readonly tuned: ReadonlySet<FunctionDefinition>,
     readonly computingFloats: ReadonlySet<FunctionDefinition>,
   ) {}
 
@@ -51,10 +49,6 @@ export class Unit {
       this.#names.set(declaration, name);
     }
     return name;
-  }
-
-  functionName(definition: FunctionDefinition): string {
-    return this.tuned.has(definition) ? `FLUX_TUNED(${this.name(definition)})` : this.name(definition);
   }
 
   /** The type in memory, where a bool is any byte. For an array, the type of its elements. */
@@ -104,11 +98,11 @@ export class Unit {
   define(type: Type, name: string, initial: readonly Constant[], isConstant: boolean): void {
     const values = initial.map((constant) => this.literal(constant));
     const alignment = type.kind === 'array' ? ' __attribute__((aligned(64)))' : '';
-    const head = `static ${this.declarator(type, name, isConstant ? 'const ' : '')}${alignment}`;
+    const head = `${this.declarator(type, name, isConstant ? 'const ' : '')}${alignment}`;
     const rows: string[] = [];
     for (let i = 0; i < values.length; i += 12) rows.push(`${values.slice(i, i + 12).join(', ')},`);
-    if (rows.length === 0) this.data.push(`${head};`);
-    else this.data.push(`${head} = {`, rows, '};');
+    const body = rows.length === 0 ? ';' : render(['= {', rows, '};']);
+    this.data.push({ name, head, body, isConstant, bytes: layoutOf(type).size });
   }
 
   /** The number of a place that can trap. */
@@ -136,7 +130,8 @@ export class Unit {
       name = this.fresh('text');
       this.usesText = true;
       this.#strings.set(value, name);
-      this.data.push(`static const FluxText ${name} = {${stringLiteral(bytes)}, ${bytes.length}, 0};`);
+      const body = `= {${stringLiteral(bytes)}, ${bytes.length}, 0};`;
+      this.data.push({ name, head: `const FluxText ${name}`, body, isConstant: true, bytes: bytes.length });
     }
     return name;
   }

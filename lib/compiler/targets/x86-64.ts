@@ -1,5 +1,8 @@
-/** What the generated C assumes of the C compiler. */
-export const C_FLAGS: Readonly<Record<'common' | 'gcc' | 'clang', readonly string[]>> = {
+// Linux on x86-64.
+
+import type { Flags, Target } from './target';
+
+const FLAGS: Flags = {
   common: [
     // Unlike C11, C99 does not let the compiler assume that a loop ends.
     '-std=gnu99',
@@ -42,4 +45,40 @@ export const C_FLAGS: Readonly<Record<'common' | 'gcc' | 'clang', readonly strin
   ],
   // A level of FluxSharp's nesting can take several brackets in C.
   clang: ['-fbracket-depth=8192'],
+};
+
+// These match what native/isa.h asks of the CPU.
+const AVX2 = ['avx2', 'fma', 'bmi', 'bmi2', 'popcnt'].map((feature) => `-m${feature}`);
+const AVX512 = [...AVX2, ...['f', 'bw', 'cd', 'dq', 'vl', 'vbmi'].map((feature) => `-mavx512${feature}`)];
+
+// runtime/flux_abi.h describes these, and native/kernel/imports.cc provides them.
+const HOST = 'trap allocate push mark release print read_line format_double format_float parse_double';
+const MEMORY = 'memcpy memmove memset memcmp bcmp memchr memmem strlen wcslen';
+const MATHS =
+  'fmod pow exp log sin cos tan sincos sqrt floor ceil trunc rint nearbyint fma fmin fmax exp2 ldexp';
+
+export const X86_64: Target = {
+  name: 'x86-64',
+  title: 'Linux on x86-64',
+  macros: ['__x86_64__', '__LP64__', '__ELF__'],
+  flags: FLAGS,
+  instructionSets: [
+    { name: 'baseline', flags: {} },
+    { name: 'avx2', flags: { common: AVX2 } },
+    {
+      name: 'avx512',
+      flags: { common: AVX512 },
+      // A little under a last-level cache of 32 MiB, and set by `npm run bench -- kernels large`.
+      streaming: {
+        name: 'streaming',
+        flags: { common: [...AVX512, '-mprefer-vector-width=256'] },
+        aboveBytes: 28 << 20,
+      },
+    },
+  ],
+  imports: [
+    ...HOST.split(' ').map((name) => `flux_${name}`),
+    ...MEMORY.split(' '),
+    ...MATHS.split(' ').flatMap((name) => [name, `${name}f`]),
+  ],
 };

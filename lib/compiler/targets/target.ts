@@ -1,0 +1,36 @@
+// What the compiler knows of a kind of machine.
+
+export type CompilerFamily = 'gcc' | 'clang';
+
+/** Arguments for the C compiler: those for any, then those for its family. Of two that conflict, the later wins. */
+export type Flags = { readonly [Family in 'common' | CompilerFamily]?: readonly string[] };
+
+/** One way to compile the functions that gain from tuning. Their symbols end in its name. */
+export interface Variant {
+  readonly name: string;
+  readonly flags: Flags;
+}
+
+export interface InstructionSet extends Variant {
+  /** A further variant, to which an entry that streams hands arrays of more than `aboveBytes` in all. */
+  readonly streaming?: Variant & { readonly aboveBytes: number };
+}
+
+export interface Target {
+  readonly name: string;
+  /** For messages, as in "does not target Linux on x86-64". */
+  readonly title: string;
+  /** What a C compiler predefines if it compiles for this target. */
+  readonly macros: readonly string[];
+  /** What the generated C assumes of the C compiler. A variant's flags follow these. */
+  readonly flags: Flags;
+  /** Weakest first. Every machine of the target runs the first. */
+  readonly instructionSets: readonly [InstructionSet, ...InstructionSet[]];
+  /** The functions that the loader gives to an object. */
+  readonly imports: readonly string[];
+}
+
+export const flagsFor = (flags: Flags, family: CompilerFamily): string[] => [
+  ...(flags.common ?? []),
+  ...(flags[family] ?? []),
+];
