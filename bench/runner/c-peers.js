@@ -42,7 +42,7 @@ function binding({ result, name, parameters }) {
 function cPeers(path) {
   const source = readFileSync(path, 'utf8');
   const definitions = new Map(
-    [...source.matchAll(/^(\w+) (\w+)\(([^)]*)\) \{\n.*?^\}\n/gms)].map(
+    [...source.matchAll(/^(\w+) (\w+)\(([^)]*)\) \{(?:[^\n]*|\n.*?^)\}\n/gms)].map(
       ([text, result, name, parameters]) => [
         name,
         { text, result, name, parameters: parameters.split(',').map((parameter) => parameter.trim()) },

@@ -12,7 +12,10 @@ const copies = (values) => values.map((value) => (isArray(value) ? value.slice()
 const bytesOf = (view) => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 
 function sameElements(a, b, tolerance = 0) {
-  return bytesOf(a).equals(bytesOf(b)) || a.every((value, i) => Math.abs(value - b[i]) <= tolerance);
+  return (
+    (isArray(a) && bytesOf(a).equals(bytesOf(b))) ||
+    a.every((value, i) => Math.abs(value - b[i]) <= tolerance)
+  );
 }
 
 let repeaters = 0;
@@ -79,12 +82,12 @@ function trial(kernel, scale) {
   /**
    * Runs a contender once, and returns it as an entrant if it agrees with the first. `views` are its own copies of the
    * arrays, if it has any. One with an interface of its own has `expected`, which tells from the first contender's
-   * result and arrays what it must return.
+   * result and arrays what it must return, once `read` has converted that.
    */
-  function admit(name, { run, args = values, views = values, expected, warmUp }) {
+  function admit(name, { run, args = values, views = values, expected, read = (result) => result, warmUp }) {
     for (const [i, view] of views.entries()) view.set?.(initial[i]);
     const repeat = repeater(run, args, kernel.consumes && (() => views[0].set(initial[0])));
-    const result = repeat(1);
+    const result = read(repeat(1));
     first ??= { name, result, arrays: copies(views) };
     const differs = (what) => `${kernel.name}: ${name} and ${first.name} differ in ${what}`;
     const wanted = expected ? expected(first.result, ...first.arrays) : first.result;
