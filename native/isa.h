@@ -55,4 +55,9 @@ inline Isa KernelIsa() {
   return ActiveIsa();
 }
 
+#ifdef FLUXBUF_X86
+// The first AVX-512 processors lack its population count.
+inline bool HasAvx512Popcount() { return __builtin_cpu_supports("avx512vpopcntdq"); }
+#endif
+
 }  // namespace fluxbuf

@@ -20,18 +20,6 @@ struct Routines {
   void (*stream_copy)(uint8_t* target, const uint8_t* source, size_t count);
 };
 
-extern const Routines kBaselineRoutines;
-#ifdef FLUXBUF_X86
-extern const Routines kAvx2Routines;
-extern const Routines kAvx512Routines;
-#endif
-
-inline const Routines& RoutinesFor([[maybe_unused]] Isa isa) {
-#ifdef FLUXBUF_X86
-  if (isa == Isa::kAvx512) return kAvx512Routines;
-  if (isa == Isa::kAvx2) return kAvx2Routines;
-#endif
-  return kBaselineRoutines;
-}
+const Routines& RoutinesFor(Isa isa);
 
 }  // namespace fluxbuf::memory

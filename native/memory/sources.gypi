@@ -1,4 +1,4 @@
 {
-  "sources": ["avx2.cc", "avx512.cc", "baseline.cc", "binding.cc", "machine.cc", "operations.cc", "pool.cc"],
+  "sources": ["binding.cc", "machine.cc", "operations.cc", "pool.cc", "routines.cc"],
   "cflags": ["-fno-plt"]
 }

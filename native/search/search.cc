@@ -16,17 +16,17 @@ namespace {
 
 // What a false candidate costs each stage: the distance below which the next stage is the quicker one.
 // Set by `npm run bench -- buffer text` and `hard`.
-constexpr size_t kOneAnchorToll = 2048;
-constexpr size_t kFewAnchorsToll = 512;
-constexpr size_t kManyAnchorsToll = 4;
+constexpr size_t kOneAnchorPenalty = 2048;
+constexpr size_t kFewAnchorsPenalty = 512;
+constexpr size_t kManyAnchorsPenalty = 4;
 
 // The false candidates that a stage is forgiven at its start.
-constexpr size_t kOneAnchorGrace = 1;
-constexpr size_t kFilterGrace = 16;
+constexpr size_t kOneAnchorFreeMisses = 1;
+constexpr size_t kFilterFreeMisses = 16;
 
 // The filters return to memchr after this many positions, then twice as many, and so on: a byte that is
 // common at the start of the haystack may be rare in the rest.
-constexpr size_t kFirstStretch = 16384;
+constexpr size_t kFirstRetryDistance = 16384;
 
 // Comparing goes a word at a time, and so costs one credit for this many bytes.
 constexpr size_t kWord = sizeof(uint64_t);
@@ -54,13 +54,15 @@ class Searcher {
     SetAnchor(1, kForward ? last : 0);
     SetAnchor(2, needle_.size() / 2);
 
-    for (size_t stretch = kFirstStretch + needle_.size();; stretch = std::min(stretch, Left() / 2) * 2 + 1) {
-      if (last == 0 || Left() > kOneAnchorToll) {
-        RunStage<1>(scans_.one_anchor, Left(), kOneAnchorToll, kOneAnchorGrace);
+    for (size_t distance = kFirstRetryDistance + needle_.size();;
+         distance = std::min(distance, Remaining() / 2) * 2 + 1) {
+      if (last == 0 || Remaining() > kOneAnchorPenalty) {
+        RunStage<1>(scans_.one_anchor, Remaining(), kOneAnchorPenalty, kOneAnchorFreeMisses);
       }
-      if (!Done() && !RunStage<kFewAnchors>(scans_.few_anchors, stretch, kFewAnchorsToll, kFilterGrace)) {
+      if (!Done() &&
+          !RunStage<kFewAnchors>(scans_.few_anchors, distance, kFewAnchorsPenalty, kFilterFreeMisses)) {
         for (size_t i = kFewAnchors; i < kManyAnchors; i++) SetAnchor(i, SpreadOffset(i));
-        if (!RunStage<kManyAnchors>(scans_.many_anchors, stretch, kManyAnchorsToll, kFilterGrace)) {
+        if (!RunStage<kManyAnchors>(scans_.many_anchors, distance, kManyAnchorsPenalty, kFilterFreeMisses)) {
           return FinishTwoWay();
         }
       }
@@ -71,7 +73,7 @@ class Searcher {
  private:
   static constexpr bool kForward = kDirection == Direction::kForward;
 
-  size_t Left() const { return static_cast<size_t>(end_ - begin_); }
+  size_t Remaining() const { return static_cast<size_t>(end_ - begin_); }
   bool Done() const { return match_ != nullptr || begin_ == end_; }
 
   void Advance(size_t positions) {
@@ -95,9 +97,9 @@ class Searcher {
 
   // Searches the next `positions`. False if the stage ran out of credit first.
   template <size_t kCount>
-  bool RunStage(Scan scan, size_t positions, size_t toll, size_t grace) {
-    size_t credit = grace * (toll + needle_.size() / kWord);
-    for (size_t left = std::min(positions, Left()); left > 0;) {
+  bool RunStage(Scan scan, size_t positions, size_t penalty, size_t free_misses) {
+    size_t credit = free_misses * (penalty + needle_.size() / kWord);
+    for (size_t left = std::min(positions, Remaining()); left > 0;) {
       const uint8_t* candidate =
           kForward ? scan(begin_, begin_ + left, anchors_) : scan(end_ - left, end_, anchors_);
       if (candidate == nullptr) {
@@ -117,15 +119,15 @@ class Searcher {
       // That is how the one `b` in a needle of `a`s is found.
       if constexpr (kCount > 1) SetAnchor(kCount - 1, same);
 
-      const size_t cost = toll + same / kWord;
+      const size_t cost = penalty + same / kWord;
       if (credit + passed < cost) return false;
-      credit = std::min(credit + passed - cost, kFilterGrace * (toll + needle_.size()));
+      credit = std::min(credit + passed - cost, kFilterFreeMisses * (penalty + needle_.size()));
     }
     return true;
   }
 
   size_t FinishTwoWay() const {
-    const size_t found = FindTwoWay(kDirection, Bytes(begin_, Left() + needle_.size() - 1), needle_);
+    const size_t found = FindTwoWay(kDirection, Bytes(begin_, Remaining() + needle_.size() - 1), needle_);
     return found == kNotFound ? kNotFound : static_cast<size_t>(begin_ - haystack_.data()) + found;
   }
 

@@ -1,3 +1,3 @@
 {
-  "sources": ["binding.cc", "count_bits.cc", "strided.cc"]
+  "sources": ["binding.cc", "count_bits.cc", "lines.cc", "strided.cc"]
 }

@@ -18,7 +18,7 @@ constexpr size_t kShortLine = 8;
 
 // The same pairs of elements as `pair`, along the fewest axes, the densest in `b` first. There are at least
 // two.
-StridedPair Simplify(const StridedPair& pair) {
+StridedPair CoalesceAxes(const StridedPair& pair) {
   StridedPair sorted = pair;
   std::sort(sorted.axes.begin(), sorted.axes.begin() + static_cast<ptrdiff_t>(pair.rank),
             [](const Axis& x, const Axis& y) { return x.b_stride < y.b_stride; });
@@ -40,8 +40,8 @@ StridedPair Simplify(const StridedPair& pair) {
 
 // Puts second the axis that is densest in `a`, so that the plane of the first two has the neighbours in
 // memory of both arrays.
-StridedPair Arrange(const StridedPair& pair) {
-  StridedPair result = Simplify(pair);
+StridedPair OrderAxes(const StridedPair& pair) {
+  StridedPair result = CoalesceAxes(pair);
   auto& axes = result.axes;
   size_t densest = 1;
   for (size_t i = 2; i < result.rank; i++) {
@@ -54,7 +54,7 @@ StridedPair Arrange(const StridedPair& pair) {
 
 // Calls `visit(a_offset, b_offset)` for each plane of the first two axes, until it returns false.
 template <typename Visit>
-bool EachPlane(const StridedPair& pair, Visit visit) {
+bool ForEachPlane(const StridedPair& pair, Visit visit) {
   std::array<size_t, kMaxRank> indices{};
   size_t a = 0;
   size_t b = 0;
@@ -76,14 +76,14 @@ bool EachPlane(const StridedPair& pair, Visit visit) {
 // returns false. Where neighbouring lines share cache lines, pieces are short, so that those are still
 // cached.
 template <typename Visit>
-bool EachLine(const StridedPair& pair, Visit visit) {
+bool ForEachLine(const StridedPair& pair, Visit visit) {
   const Axis& inner = pair.axes[0];
   const Axis& outer = pair.axes[1];
   const bool interleaved =
       outer.length > 1 && (outer.a_stride < inner.a_stride || outer.b_stride < inner.b_stride);
   const size_t step = std::max(inner.a_stride, inner.b_stride) * pair.element_size;
   const size_t piece = interleaved ? std::max<size_t>(32, 8192 / step) : inner.length;
-  return EachPlane(pair, [&](size_t a, size_t b) {
+  return ForEachPlane(pair, [&](size_t a, size_t b) {
     for (size_t i = 0; i < inner.length; i += piece) {
       const Axis line = {std::min(piece, inner.length - i), inner.a_stride, inner.b_stride};
       for (size_t j = 0; j < outer.length; j++) {
@@ -104,14 +104,14 @@ void Copy(Isa isa, const StridedPair& pair, const void* a, void* b) {
   const Axis& down = pair.axes[0];
   const Axis& across = pair.axes[1];
   if (down.b_stride == 1 && across.a_stride == 1 && std::min(down.length, across.length) >= kSquare<T>) {
-    EachPlane(pair, [&](size_t from, size_t to) {
+    ForEachPlane(pair, [&](size_t from, size_t to) {
       Transpose(across, down, source + from, target + to);
       return true;
     });
     return;
   }
   const LineCopier<T> copy_line = ChooseLineCopier<T>(isa, down);
-  EachLine(pair, [&](const Axis& line, size_t from, size_t to) {
+  ForEachLine(pair, [&](const Axis& line, size_t from, size_t to) {
     copy_line(line, source + from, target + to);
     return true;
   });
@@ -120,7 +120,7 @@ void Copy(Isa isa, const StridedPair& pair, const void* a, void* b) {
 // Elements with the same bits are the same under every comparison.
 template <typename T, typename Same = std::equal_to<T>>
 bool Equal(const StridedPair& pair, const void* a, const void* b, Same same = {}) {
-  return EachLine(pair, [&](const Axis& line, size_t a_offset, size_t b_offset) {
+  return ForEachLine(pair, [&](const Axis& line, size_t a_offset, size_t b_offset) {
     const T* x = static_cast<const T*>(a) + a_offset;
     const T* y = static_cast<const T*>(b) + b_offset;
     if (line.a_stride == 1 && line.b_stride == 1 && std::memcmp(x, y, line.length * sizeof(T)) == 0)
@@ -144,19 +144,19 @@ auto WithElement(size_t size, Action action) {
 }  // namespace
 
 void CopyStrided(Isa isa, const StridedPair& pair, const void* a, void* b) {
-  WithElement(pair.element_size, [&](auto zero) { Copy<decltype(zero)>(isa, Arrange(pair), a, b); });
+  WithElement(pair.element_size, [&](auto zero) { Copy<decltype(zero)>(isa, OrderAxes(pair), a, b); });
 }
 
 bool EqualStrided(const StridedPair& pair, Comparison comparison, const void* a, const void* b) {
-  const StridedPair arranged = Arrange(pair);
+  const StridedPair ordered = OrderAxes(pair);
   const auto same_value = [](auto x, auto y) { return x == y || (std::isnan(x) && std::isnan(y)); };
   const size_t size = pair.element_size;
-  if (comparison == Comparison::kFloats && size == 4) return Equal<float>(arranged, a, b, same_value);
-  if (comparison == Comparison::kFloats && size == 8) return Equal<double>(arranged, a, b, same_value);
+  if (comparison == Comparison::kFloats && size == 4) return Equal<float>(ordered, a, b, same_value);
+  if (comparison == Comparison::kFloats && size == 8) return Equal<double>(ordered, a, b, same_value);
   if (comparison == Comparison::kTruth && size == 1) {
-    return Equal<uint8_t>(arranged, a, b, [](uint8_t x, uint8_t y) { return (x == 0) == (y == 0); });
+    return Equal<uint8_t>(ordered, a, b, [](uint8_t x, uint8_t y) { return (x == 0) == (y == 0); });
   }
-  return WithElement(size, [&](auto zero) { return Equal<decltype(zero)>(arranged, a, b); });
+  return WithElement(size, [&](auto zero) { return Equal<decltype(zero)>(ordered, a, b); });
 }
 
 }  // namespace fluxbuf

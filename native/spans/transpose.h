@@ -5,12 +5,8 @@
 #include <cstddef>
 #include <cstring>
 
-#include "isa.h"
+#include "simd/simd.h"
 #include "spans/strided.h"
-
-#ifdef FLUXBUF_X86
-#include <emmintrin.h>
-#endif
 
 namespace fluxbuf {
 
@@ -19,57 +15,35 @@ namespace fluxbuf {
 template <typename T>
 constexpr size_t kSquare = 16 / sizeof(T);
 
-#ifdef FLUXBUF_X86
-// Interleaves the elements of `x` and `y`; the first half goes to out[0], the second to out[1].
-template <typename T>
-inline void Zip(__m128i x, __m128i y, __m128i* out) {
-  if constexpr (sizeof(T) == 1) {
-    out[0] = _mm_unpacklo_epi8(x, y);
-    out[1] = _mm_unpackhi_epi8(x, y);
-  } else if constexpr (sizeof(T) == 2) {
-    out[0] = _mm_unpacklo_epi16(x, y);
-    out[1] = _mm_unpackhi_epi16(x, y);
-  } else if constexpr (sizeof(T) == 4) {
-    out[0] = _mm_unpacklo_epi32(x, y);
-    out[1] = _mm_unpackhi_epi32(x, y);
-  } else {
-    out[0] = _mm_unpacklo_epi64(x, y);
-    out[1] = _mm_unpackhi_epi64(x, y);
-  }
-}
-
 // log2(side) perfect shuffles of the rows transpose a square.
-template <typename T>
+template <typename T, class Simd = simd::Baseline>
 inline void TransposeSquare(const T* source, size_t source_stride, T* target, size_t target_stride) {
   constexpr size_t kSide = kSquare<T>;
-  __m128i rows[kSide];
-  for (size_t i = 0; i < kSide; i++) {
-    rows[i] = _mm_loadu_si128(reinterpret_cast<const __m128i*>(source + i * source_stride));
-  }
+  if constexpr (Simd::kWidth == kSide * sizeof(T)) {
+    typename Simd::Vector rows[kSide];
+    for (size_t i = 0; i < kSide; i++) rows[i] = Simd::Load(source + i * source_stride);
 #pragma GCC unroll 4
-  for (size_t round = 1; round < kSide; round *= 2) {
-    __m128i zipped[kSide];
-    for (size_t i = 0; i < kSide / 2; i++) Zip<T>(rows[i], rows[i + kSide / 2], zipped + 2 * i);
-    for (size_t i = 0; i < kSide; i++) rows[i] = zipped[i];
-  }
-  for (size_t i = 0; i < kSide; i++) {
-    _mm_storeu_si128(reinterpret_cast<__m128i*>(target + i * target_stride), rows[i]);
+    for (size_t round = 1; round < kSide; round *= 2) {
+      typename Simd::Vector zipped[kSide];
+      for (size_t i = 0; i < kSide / 2; i++) {
+        zipped[2 * i] = Simd::template ZipLow<sizeof(T)>(rows[i], rows[i + kSide / 2]);
+        zipped[2 * i + 1] = Simd::template ZipHigh<sizeof(T)>(rows[i], rows[i + kSide / 2]);
+      }
+      for (size_t i = 0; i < kSide; i++) rows[i] = zipped[i];
+    }
+    for (size_t i = 0; i < kSide; i++) Simd::Store(target + i * target_stride, rows[i]);
+  } else {
+    for (size_t i = 0; i < kSide; i++) {
+      for (size_t j = 0; j < kSide; j++) target[j * target_stride + i] = source[i * source_stride + j];
+    }
   }
 }
-#else
-template <typename T>
-inline void TransposeSquare(const T* source, size_t source_stride, T* target, size_t target_stride) {
-  for (size_t i = 0; i < kSquare<T>; i++) {
-    for (size_t j = 0; j < kSquare<T>; j++) target[j * target_stride + i] = source[i * source_stride + j];
-  }
-}
-#endif
 
 // Asks for the cache lines of `count` elements, which need not be aligned.
 template <typename T>
 inline void Prefetch([[maybe_unused]] const T* first, [[maybe_unused]] size_t count) {
 #ifdef __GNUC__
-  for (size_t i = 0; i < count; i += 64 / sizeof(T)) __builtin_prefetch(first + i, 0, 2);
+  for (size_t i = 0; i < count; i += simd::kCacheLine / sizeof(T)) __builtin_prefetch(first + i, 0, 2);
   __builtin_prefetch(first + count - 1, 0, 2);
 #endif
 }
@@ -77,16 +51,16 @@ inline void Prefetch([[maybe_unused]] const T* first, [[maybe_unused]] size_t co
 // `across` is dense in the source and `down` in the target. Both are at least kSquare<T> long.
 //
 // Rows whose distance is a power of two compete for the same few cache sets. So each tile is turned in a
-// staging area, and both arrays are touched only in runs of whole cache lines. Those runs are too short for
+// scratch buffer, and both arrays are touched only in runs of whole cache lines. Those runs are too short for
 // the processor to foresee, so the next ones are prefetched.
 template <typename T>
 void Transpose(const Axis& across, const Axis& down, const T* source, T* target) {
   constexpr size_t kSide = kSquare<T>;
-  // 16 KiB of staging, which stays in the first-level cache. Set by bench/views (copies).
+  // 16 KiB of scratch, which stays in the first-level cache. Set by bench/views (copies).
   constexpr size_t kTileDown = sizeof(T) <= 2 ? 128 : 64;
   constexpr size_t kTileAcross = 16384 / sizeof(T) / kTileDown;
   constexpr size_t kRowsAhead = 16;
-  alignas(64) T staging[kTileAcross * kTileDown];
+  alignas(simd::kCacheLine) T scratch[kTileAcross * kTileDown];
   const size_t source_stride = down.a_stride;
   const size_t target_stride = across.b_stride;
 
@@ -105,14 +79,14 @@ void Transpose(const Axis& across, const Axis& down, const T* source, T* target)
         }
         for (size_t next_column = 0; next_column < width; next_column += kSide) {
           const size_t column = std::min(next_column, width - kSide);
-          TransposeSquare(from + column, source_stride, staging + column * kTileDown + row, kTileDown);
+          TransposeSquare(from + column, source_stride, scratch + column * kTileDown + row, kTileDown);
         }
       }
       const size_t next_height = std::min(kTileDown, down.length - y - height);
       for (size_t column = 0; column < width; column++) {
         T* to = target + (x + column) * target_stride + y;
         if (next_height > 0) Prefetch(to + height, next_height);
-        std::memcpy(to, staging + column * kTileDown, height * sizeof(T));
+        std::memcpy(to, scratch + column * kTileDown, height * sizeof(T));
       }
     }
   }

@@ -1,6 +1,6 @@
 import { nativeTests } from './harness';
 
-const addon = ['avx2', 'avx512', 'baseline', 'machine', 'operations', 'pool'].map(
+const addon = ['machine', 'operations', 'pool', 'routines'].map(
   (name) => `native/memory/${name}.cc`,
 );
 
