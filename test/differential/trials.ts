@@ -2,25 +2,24 @@
 import { callOf, chooseCalls } from './generator/arguments';
 import { generateUnit } from './generator/index';
 import { Random } from './generator/random';
-import { evaluator } from './reference/evaluator';
+import { entryOf, evaluator } from './reference/evaluator';
 import { parse } from './reference/syntax';
 
 const CALLS_PER_UNIT = 60;
 
 function prepare(source) {
-  const classes = parse(source);
-  const { parameters } = classes.at(-1).methods.find(({ name }) => name === 'run');
-  return { parameters, evaluate: evaluator(classes) };
+  const members = parse(source);
+  return { parameters: entryOf(members).parameters, evaluate: evaluator(members) };
 }
 
 /** Chooses arguments for `unit`, which has a `name` and a `source`. */
-export function trialOf({ name, source, wantsLongArrays }, random = new Random(0)) {
+export function trialOf({ name, source, wantsLongArrays }, random = new Random(0), count = CALLS_PER_UNIT) {
   const { parameters, evaluate } = prepare(source);
   return {
     name,
     source,
     parameters,
-    ...chooseCalls(random, parameters, evaluate, { count: CALLS_PER_UNIT, wantsLongArrays }),
+    ...chooseCalls(random, parameters, evaluate, { count, wantsLongArrays }),
   };
 }
 
@@ -33,11 +32,11 @@ export function generateTrial(seed, number, { allowsLongArrays = true } = {}) {
   );
 }
 
-/** Another source with the same parameters, on the arguments of `call`. Undefined if the evaluator skips it. */
-export function retrial(name, source, { args, before, budget }) {
+/** Another source with the same parameters, on the arguments of some calls. Undefined if the evaluator skips one. */
+export function retrial(name, source, ...earlier) {
   const { parameters, evaluate } = prepare(source);
-  const call = callOf(evaluate, args, before, budget);
-  return call && { name, source, parameters, calls: [call] };
+  const calls = earlier.map(({ args, before, budget }) => callOf(evaluate, args, before, budget));
+  return calls.every(Boolean) ? { name, source, parameters, calls } : undefined;
 }
 
 /** One file that holds every unit, and the line at which each begins. */

@@ -58,7 +58,7 @@ function usualScalar(random, name, length) {
     step: () => random.pick([1, 1, 1, 2, 2, 3, 4, 7, 0, -1]),
     value: () => random.pick([0, 1, 2, 3, 10, 255, -1, random.between(-300, 300)]),
   };
-  return BigInt(choices[role]());
+  return BigInt((choices[role] ?? choices.size)());
 }
 
 /** The function that gives the elements of an array, in one of several styles. */
@@ -96,7 +96,7 @@ function layOut(parameters, plan) {
   for (const [i, { value, shape, seed, overlap }] of plan.entries()) {
     const { type } = parameters[i];
     if (shape === undefined) {
-      args.push(wrapper(type)(value));
+      args.push(wrapper(type)(isFloating(type) ? Number(value) / 4 : value));
       continue;
     }
     const { name: view, BYTES_PER_ELEMENT: size } = TYPES[type].View;

@@ -1,19 +1,6 @@
 // The reference evaluator. It turns each node into a closure, checks every access where it stands and
 // optimises nothing. Generated programs do not recurse, so a variable is a single cell.
-import {
-  allocate,
-  arrayOn,
-  copy,
-  countOf,
-  decoder,
-  elementsOf,
-  encoder,
-  locate,
-  row,
-  SKIP,
-  slice,
-  Trap,
-} from './arrays';
+import { copy, countOf, decoder, elementsOf, encoder, locate, row, SKIP, slice, Trap } from './arrays';
 import {
   ARITHMETIC,
   COMPARISONS,
@@ -21,10 +8,11 @@ import {
   FLOATING_FUNCTIONS,
   INTEGER_FUNCTIONS,
   isFloating,
+  isInteger,
   promote,
-  TYPES,
   wrapper,
 } from './numbers';
+import { isStatic, recordsOf } from './records';
 
 /** A scope is an object whose prototype is the enclosing scope. */
 function declare(scope, { name, type, shape }) {
@@ -32,13 +20,21 @@ function declare(scope, { name, type, shape }) {
   return scope[name];
 }
 
+/** The function under test: the last of the file, or of its last class. */
+export function entryOf(members) {
+  const last = members.findLast(({ kind }) => kind === 'function' || kind === 'record');
+  return last.members?.findLast(({ kind }) => kind === 'function') ?? last;
+}
+
 /**
- * Prepares the method `run` of the last of `classes`. The function that it returns takes the arguments and a
- * budget of steps, and gives `{ value }`, `{ error }`, or undefined for a run that is skipped.
+ * Prepares the entry of a parsed file. The function that it returns takes the arguments and a budget of steps, and
+ * gives `{ value }`, `{ error }`, or undefined for a run that is skipped. Each run starts as a new module would.
  */
-export function evaluator(classes) {
-  const main = classes.at(-1);
-  const fields = Object.create(null);
+export function evaluator(members) {
+  const { recordNamed, fieldsOf, zeroMaker, copier } = recordsOf(members);
+  const file = Object.create(null);
+  /** The scope of each record's static fields. `class` and `return` are words that no variable can have. */
+  const statics = new Map();
   const methods = new Map();
   let fuel = 0;
   let returned: unknown;
@@ -48,54 +44,73 @@ export function evaluator(classes) {
     if (fuel < 0) throw SKIP;
   }
 
-  function zero({ type, shape = [] }) {
-    if (shape.length > 0 && type in TYPES) return allocate(type, shape);
-    if (shape.length > 0)
-      return arrayOn(
-        Array.from({ length: countOf(shape) }, () => zero({ type })),
-        shape,
-      );
-    if (type in TYPES) return decoder(type)(0);
-    const record = classes.find(({ name }) => name === type);
-    return Object.fromEntries(record.fields.map((field) => [field.name, zero(field)]));
-  }
-
   /** An expression becomes its `type` and `run`. An array also has a `rank`, and the name and dimension that errors give. */
   const expression = (node, scope) => EXPRESSIONS[node.kind](node, scope);
   const statement = (node, scope) => STATEMENTS[node.kind](node, scope);
 
   function valueAs(type, node, scope) {
-    const { run, type: from } = expression(node, scope);
-    if (from === type) return run;
+    const { run, type: from, rank } = expression(node, scope);
+    if (!rank && recordNamed(type)?.keyword === 'struct') {
+      const duplicate = copier(type);
+      return () => duplicate(run());
+    }
+    if (from === type || from === 'null' || rank) return run;
     const convert = converter(from, type);
     return () => convert(run());
   }
 
+  /** The function that gives a declaration its first value. */
+  function initial(node, scope) {
+    if (node.value?.kind !== 'list')
+      return node.value ? valueAs(node.type, node.value, scope) : zeroMaker(node);
+    const values = node.value.elements.map((element) => valueAs(node.type, element, scope));
+    const [make, encode] = [zeroMaker({ ...node, shape: [values.length] }), encoder(node.type)];
+    return () => {
+      const array = make();
+      array.data.set(values.map((run) => encode(run())));
+      return array;
+    };
+  }
+
   function operation(operator, leftType, rightType, line) {
+    const compare = COMPARISONS[operator];
+    // Integers are compared by value, and objects by identity.
+    if (compare && !isFloating(leftType) && !isFloating(rightType)) return { type: 'bool', apply: compare };
     const isShift = operator === '<<' || operator === '>>';
     const type = isShift ? promote(leftType) : promote(leftType, rightType);
-    const [left, right] = [converter(leftType, type), converter(rightType, type)];
-    const compare = COMPARISONS[operator];
-    if (compare) return { type: 'bool', apply: (a, b) => compare(left(a), right(b)) };
     const [compute, wrap] = [ARITHMETIC[operator], wrapper(type)];
-    const divides = operator === '/' || operator === '%';
+    if (!isInteger(type)) {
+      const [left, right] = [converter(leftType, type), converter(rightType, type)];
+      if (compare) return { type: 'bool', apply: (a, b) => compare(left(a), right(b)) };
+      return { type, apply: (a, b) => wrap(compute(left(a), right(b))) };
+    }
+    if (operator !== '/' && operator !== '%') return { type, apply: (a, b) => wrap(compute(a, b)) };
     return {
       type,
       apply(a, b) {
-        if (divides && right(b) === 0n) throw new Trap({ code: 'ERR_FLUX_DIVIDE_BY_ZERO', line });
-        return wrap(compute(left(a), right(b)));
+        if (b === 0n) throw new Trap({ code: 'ERR_FLUX_DIVIDE_BY_ZERO', line });
+        return wrap(compute(a, b));
       },
     };
+  }
+
+  const THIS = { kind: 'name', name: 'this' };
+
+  /** The variable that `node` is, if it is not a field of an object. */
+  function cellOf({ kind, owner, name }, scope) {
+    if (kind === 'name') return scope[name];
+    return kind === 'member' && owner.kind === 'name' ? statics.get(owner.name)?.[name] : undefined;
   }
 
   const siteOf = ({ name, dimension }, at) => ({ array: name, dimension, ...at });
 
   /** `parts` evaluates what a place is made of; `read` and `write` take its result, and make the check. */
   function place(node, scope) {
-    if (node.kind === 'name') {
-      const cell = scope[node.name];
+    const cell = cellOf(node, scope);
+    if (cell) {
       return {
         type: cell.type,
+        rank: cell.rank,
         parts() {},
         read: () => cell.value,
         write(_, value) {
@@ -103,11 +118,9 @@ export function evaluator(classes) {
         },
       };
     }
-    if (node.kind === 'member') {
-      const owner = expression(node.owner, scope);
-      const { type, shape } = classes
-        .find(({ name }) => name === owner.type)
-        .fields.find(({ name }) => name === node.name);
+    if (node.kind !== 'index') {
+      const owner = expression(node.owner ?? THIS, scope);
+      const { type, shape } = fieldsOf(owner.type).find(({ name }) => name === node.name);
       return {
         type,
         rank: shape.length,
@@ -147,7 +160,8 @@ export function evaluator(classes) {
       const target = expression(second, scope);
       return () => copy(counted(array.run()), target.run(), siteOf(target, at));
     }
-    const value = name === 'fill' ? valueAs(array.type, second, scope) : () => zero({ type: array.type });
+    const value =
+      name === 'fill' ? valueAs(array.type, second, scope) : zeroMaker({ type: array.type, shape: [] });
     const encode = encoder(array.type);
     return () => elementsOf(counted(array.run())).fill(encode(value()));
   }
@@ -157,11 +171,34 @@ export function evaluator(classes) {
       const rounded = wrapper(type)(value);
       return { type, run: () => rounded };
     },
-    name({ name }, scope) {
+    name(node, scope) {
+      const { name } = node;
       const cell = scope[name];
+      if (cell === undefined) return load(node, scope);
       return { type: cell.type, rank: cell.rank, name, dimension: 0, run: () => cell.value };
     },
-    new: ({ type }) => ({ type, run: () => zero({ type }) }),
+    new({ type, args }, scope) {
+      const make = zeroMaker({ type, shape: [] });
+      const initialisers = fieldsOf(type)
+        .filter(({ value }) => value)
+        .map((field) => [field.name, initial(field, statics.get(type))]);
+      const create = () => {
+        const record = make();
+        for (const [name, run] of initialisers) record[name] = run();
+        return record;
+      };
+      const definition = functionIn(recordNamed(type), type);
+      if (definition === undefined) return { type, run: create };
+      const { invoke, values } = calling(definition, recordNamed(type), args, scope);
+      return {
+        type,
+        run() {
+          const [given, record] = [values(), create()];
+          invoke(record, given);
+          return record;
+        },
+      };
+    },
     member(node, scope) {
       if (node.name !== 'Length') return load(node, scope);
       const { run } = expression(node.owner, scope);
@@ -191,14 +228,18 @@ export function evaluator(classes) {
       const { type: from, run } = expression(operand, scope);
       const type = promote(from);
       const wrap = wrapper(type);
-      return { type, run: { '!': () => !run(), '-': () => wrap(-run()), '~': () => wrap(~run()) }[operator] };
+      return {
+        type,
+        run: { '+': run, '!': () => !run(), '-': () => wrap(-run()), '~': () => wrap(~run()) }[operator],
+      };
     },
     binary(node, scope) {
       const [left, right] = [expression(node.left, scope), expression(node.right, scope)];
       if (node.operator === '&&') return { type: 'bool', run: () => left.run() && right.run() };
       if (node.operator === '||') return { type: 'bool', run: () => left.run() || right.run() };
       const { type, apply } = operation(node.operator, left.type, right.type, node.line);
-      return { type, run: () => apply(left.run(), right.run()) };
+      const [first, second] = [left.run, right.run];
+      return { type, run: () => apply(first(), second()) };
     },
     ternary(node, scope) {
       const test = valueAs('bool', node.test, scope);
@@ -209,7 +250,9 @@ export function evaluator(classes) {
     },
     assign(node, scope) {
       const { type, parts, read, write } = place(node.target, scope);
-      const value = expression(node.value, scope);
+      const value = node.operator
+        ? expression(node.value, scope)
+        : { type, run: valueAs(type, node.value, scope) };
       const update = node.operator ? operation(node.operator, type, value.type, node.line) : undefined;
       const convert = converter((update ?? value).type, type);
       function run() {
@@ -217,14 +260,13 @@ export function evaluator(classes) {
         const old = update && read(target);
         const result = convert(update ? update.apply(old, value.run()) : value.run());
         write(target, result);
-        return node.yieldsOld ? old : result;
+        return node.form === 'postfix' ? old : result;
       }
       return { type, run };
     },
-    call({ callee, args, at }, scope) {
-      const { name } = callee;
+    call({ owner, name, args, at }, scope) {
       if (name === 'GetLength') {
-        const { run } = expression(callee.owner, scope);
+        const { run } = expression(owner, scope);
         return { type: 'int', run: () => BigInt(run().shape[args[0].value]) };
       }
       if (['fill', 'clear', 'copy'].includes(name)) return { run: bulk(name, args, at, scope) };
@@ -238,11 +280,41 @@ export function evaluator(classes) {
         ];
         return { type, run: () => wrap(compute(...operands.map(({ run }, i) => converters[i](run())))) };
       }
-      const { type, parameters, invoke } = method(name);
-      const values = args.map((arg, i) => valueAs(parameters[i].type, arg, scope));
-      return { type, run: () => invoke(values.map((run) => run())) };
+      const isOnClass = statics.has(owner?.name);
+      const receiver = owner && !isOnClass ? expression(owner, scope) : scope.this && expression(THIS, scope);
+      const record = owner ? recordNamed(isOnClass ? owner.name : receiver.type) : scope.class;
+      const definition = functionIn(record, name);
+      const { type, invoke, values } = definition
+        ? calling(definition, record, args, scope)
+        : calling(functionIn({ members }, name), undefined, args, scope);
+      return { type, run: () => invoke(receiver?.run(), values()) };
     },
   };
+
+  const functionIn = (record, name) =>
+    record?.members.find((node) => node.kind === 'function' && node.name === name);
+
+  function calling(definition, record, args, scope) {
+    const values = args.map((arg, i) => valueAs(definition.parameters[i].type, arg, scope));
+    return {
+      type: definition.type,
+      invoke: method(definition, record),
+      values: () => values.map((run) => run()),
+    };
+  }
+
+  function sequence(body, scope) {
+    const steps = body.map((node) => statement(node, scope));
+    if (steps.length === 1) return steps[0];
+    return () => {
+      for (let i = 0; i < steps.length; i++) {
+        const signal = steps[i]();
+        if (signal) return signal;
+      }
+    };
+  }
+
+  const block = (body, outer) => sequence(body, Object.create(outer));
 
   /** A statement becomes a function that returns 'break', 'continue', 'return' or nothing. */
   const STATEMENTS = {
@@ -251,47 +323,40 @@ export function evaluator(classes) {
       return () => void run();
     },
     declare(node, scope) {
-      const value = node.value ? valueAs(node.type, node.value, scope) : () => zero(node);
+      const value = initial(node, scope);
       const cell = declare(scope, node);
       return () => {
         cell.value = value();
       };
     },
-    block({ body }, outer) {
-      const scope = Object.create(outer);
-      const steps = body.map((node) => statement(node, scope));
-      return () => {
-        for (const step of steps) {
-          const signal = step();
-          if (signal) return signal;
-        }
-      };
-    },
+    block: ({ body }, scope) => block(body, scope),
     if(node, scope) {
       const test = valueAs('bool', node.test, scope);
-      const [yes, no] = [node.yes, node.no].map((arm) => arm && statement(arm, scope));
-      return () => (test() ? yes() : no?.());
+      const [yes, no] = [block(node.yes, scope), block(node.no, scope)];
+      return () => (test() ? yes() : no());
     },
-    loop(node, scope) {
+    loop(node, outer) {
+      const scope = Object.create(outer);
+      const start = sequence(node.start, scope);
       const test = node.test ? valueAs('bool', node.test, scope) : () => true;
-      const steps = node.steps.map((step) => expression(step, scope).run);
-      const body = statement(node.body, scope);
+      const [step, body] = [sequence(node.steps, scope), block(node.body, scope)];
       return () => {
+        start();
         for (let going = node.testsLast || test(); going; going = test()) {
           spend(1);
           const signal = body();
           if (signal === 'break') return;
           if (signal === 'return') return signal;
-          for (const step of steps) step();
+          step();
         }
       };
     },
     foreach(node, outer) {
       const array = expression(node.array, outer);
       const scope = Object.create(outer);
-      const cell = declare(scope, node);
-      const [decode, convert] = [decoder(array.type), converter(array.type, node.type)];
-      const body = statement(node.body, scope);
+      const cell = declare(scope, node.item);
+      const [decode, convert] = [decoder(array.type), converter(array.type, cell.type)];
+      const body = block(node.body, scope);
       return () => {
         for (const element of elementsOf(array.run())) {
           spend(1);
@@ -302,10 +367,8 @@ export function evaluator(classes) {
         }
       };
     },
-    jump:
-      ({ signal }) =>
-      () =>
-        signal,
+    break: () => () => 'break',
+    continue: () => () => 'continue',
     return(node, scope) {
       const value = node.value && valueAs(scope.return, node.value, scope);
       return () => {
@@ -315,31 +378,45 @@ export function evaluator(classes) {
     },
   };
 
-  function method(name) {
-    if (!methods.has(name)) {
-      const { type, parameters, body } = main.methods.find((candidate) => candidate.name === name);
-      // The result's type lies in the scope, under a word that no variable can have.
-      const scope = Object.assign(Object.create(fields), { return: type });
-      const cells = parameters.map((parameter) => declare(scope, parameter));
-      const run = statement(body, scope);
-      function invoke(values) {
-        for (const [i, cell] of cells.entries()) cell.value = values[i];
+  /** The function that calls `definition`, a member of `record` or of the file, on a receiver and its arguments. */
+  function method(definition, record) {
+    if (!methods.has(definition)) {
+      const scope = Object.assign(Object.create(statics.get(record?.name) ?? file), {
+        return: definition.type,
+      });
+      const self = record ? declare(scope, { name: 'this', type: record.name, shape: [] }) : {};
+      const cells = definition.parameters.map((parameter) => declare(scope, parameter));
+      const run = sequence(definition.body, scope);
+      methods.set(definition, (receiver, values) => {
+        self.value = receiver;
+        for (let i = 0; i < cells.length; i++) cells[i].value = values[i];
         run();
-        return returned;
-      }
-      methods.set(name, { type, parameters, invoke });
+        return definition.type === 'void' ? undefined : returned;
+      });
     }
-    return methods.get(name);
+    return methods.get(definition);
   }
 
-  for (const field of main.fields) declare(fields, field);
-  const { invoke } = method('run');
+  const records = members.filter(({ kind }) => kind === 'record');
+  const variablesIn = (nodes) => nodes.filter(({ kind }) => kind === 'declare');
+  for (const record of records)
+    statics.set(record.name, Object.assign(Object.create(file), { class: record }));
+  const starts = [
+    sequence(variablesIn(members), file),
+    ...records.map((record) =>
+      sequence(variablesIn(record.members).filter(isStatic), statics.get(record.name)),
+    ),
+  ];
+  const entry = entryOf(members);
+  const owner = records.find((record) => record.members.includes(entry));
+  const invoke = method(entry, owner);
+  const receiver = owner && expression({ kind: 'new', type: owner.name, args: [] }, file);
 
   return (args, budget) => {
     fuel = budget;
-    for (const field of main.fields) fields[field.name].value = zero(field);
     try {
-      return { value: invoke(args) };
+      for (const start of starts) start();
+      return { value: invoke(receiver?.run(), args) };
     } catch (thrown) {
       if (thrown === SKIP) return undefined;
       if (thrown instanceof Trap) return { error: thrown.fields };

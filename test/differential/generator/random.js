@@ -1,5 +1,5 @@
 /** A small seeded source of choices (Mulberry32). */
-export class Random {
+class Random {
   #state = 0;
 
   constructor(...seeds) {
@@ -43,3 +43,5 @@ export class Random {
     return options[chosen][1]();
   }
 }
+
+module.exports = { Random };

@@ -3,7 +3,7 @@
 const signed = (View) => ({ View, bits: 8 * View.BYTES_PER_ELEMENT, isSigned: true });
 const unsigned = (View) => ({ View, bits: 8 * View.BYTES_PER_ELEMENT, isSigned: false });
 
-export const TYPES = {
+const TYPES = {
   int: signed(BigInt64Array),
   long: signed(BigInt64Array),
   uint: unsigned(BigUint64Array),
@@ -19,18 +19,19 @@ export const TYPES = {
   bool: { View: Uint8Array },
 };
 
-export const isFloating = (type) => type === 'float' || type === 'double';
-export const isUnsigned64 = (type) => type === 'uint' || type === 'ulong';
+const isFloating = (type) => type === 'float' || type === 'double';
+const isInteger = (type) => TYPES[type]?.bits !== undefined;
+const isUnsigned64 = (type) => type === 'uint' || type === 'ulong';
 
 /** The lowest and the highest value of an integer type. */
-export function limitsOf(type) {
+function limitsOf(type) {
   const { bits, isSigned } = TYPES[type];
   const count = 1n << BigInt(bits);
   return isSigned ? [-count / 2n, count / 2n - 1n] : [0n, count - 1n];
 }
 
 /** The type in which an operation on these is done. */
-export function promote(...types) {
+function promote(...types) {
   if (types.every((type) => type === 'bool')) return 'bool';
   return (
     ['double', 'float'].find((type) => types.includes(type)) ?? (types.some(isUnsigned64) ? 'uint' : 'int')
@@ -38,7 +39,7 @@ export function promote(...types) {
 }
 
 /** Brings an exact result into `type`. */
-export function wrapper(type) {
+function wrapper(type) {
   const { bits, isSigned } = TYPES[type] ?? {};
   if (bits === undefined) return type === 'float' ? Math.fround : (value) => value;
   return isSigned ? (value) => BigInt.asIntN(bits, value) : (value) => BigInt.asUintN(bits, value);
@@ -52,7 +53,7 @@ function integerToFloat(value) {
 }
 
 /** The function that casts from one type to another. */
-export function converter(from, to) {
+function converter(from, to) {
   if (from === to) return (value) => value;
   if (isFloating(from) === isFloating(to)) return wrapper(to);
   if (isFloating(to)) return to === 'float' ? integerToFloat : Number;
@@ -64,7 +65,7 @@ export function converter(from, to) {
   };
 }
 
-export const COMPARISONS = {
+const COMPARISONS = {
   '==': (a, b) => a === b,
   '!=': (a, b) => a !== b,
   '<': (a, b) => a < b,
@@ -73,7 +74,7 @@ export const COMPARISONS = {
   '>=': (a, b) => a >= b,
 };
 
-export const ARITHMETIC = {
+const ARITHMETIC = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -88,10 +89,41 @@ export const ARITHMETIC = {
 
 const ordered = (a, b) => (a < b ? [a, b] : [b, a]);
 
-export const INTEGER_FUNCTIONS = {
+const INTEGER_FUNCTIONS = {
   abs: (a) => (a < 0n ? -a : a),
   min: (a, b) => ordered(a, b)[0],
   max: (a, b) => ordered(a, b)[1],
+  abs_diff: (a, b) => (a < b ? b - a : a - b),
 };
 
-export const FLOATING_FUNCTIONS = { abs: Math.abs, min: Math.min, max: Math.max };
+const FLOATING_FUNCTIONS = {
+  abs: Math.abs,
+  min: Math.min,
+  max: Math.max,
+  abs_diff: (a, b) => Math.abs(a - b),
+};
+
+/** The value of `type.name`, such as `int32.MaxValue`. */
+function namedConstant(type, name) {
+  if (isInteger(type)) return limitsOf(type)[name === 'MinValue' ? 0 : 1];
+  const most = type === 'float' ? 2 ** 128 - 2 ** 104 : Number.MAX_VALUE;
+  return { MinValue: -most, MaxValue: most, NaN, PositiveInfinity: Infinity, NegativeInfinity: -Infinity }[
+    name
+  ];
+}
+
+module.exports = {
+  ARITHMETIC,
+  COMPARISONS,
+  converter,
+  FLOATING_FUNCTIONS,
+  INTEGER_FUNCTIONS,
+  isFloating,
+  isInteger,
+  isUnsigned64,
+  limitsOf,
+  namedConstant,
+  promote,
+  TYPES,
+  wrapper,
+};
