@@ -1,8 +1,8 @@
 // Times every respelling of the kernels and loops, and compares the slowest spelling of each with its quickest.
-// runner/options.js has the arguments. For example: `xorKey casts --quick`.
+// runner/options.js has the arguments. A word may also name a spelling. For example: `xorKey casts while terse`.
 const { mkdirSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
-const { respell } = require('../../test/differential/respell');
+const { respell, SPELLING_NAMES } = require('../../test/differential/respell');
 const { formatRatio, formatTime, median, table } = require('../harness');
 const { checkout } = require('../runner/checkout');
 const { chosenCases, readOptions, wordsOf } = require('../runner/options');
@@ -16,7 +16,8 @@ const MILLISECONDS = { quick: { all: 3, extremes: 25 }, full: { all: 12, extreme
 const NAMED_AT_MOST = 6;
 
 const cases = ['kernels', 'loops'].flatMap((suite) => require(`../${suite}/cases`).cases);
-const options = readOptions(wordsOf(cases));
+const options = readOptions([...wordsOf(cases), ...SPELLING_NAMES]);
+const wanted = options.named(SPELLING_NAMES);
 
 /** The compiler numbers its variables, so C that differs only in those names is the same C. */
 function withoutNames(c) {
@@ -29,7 +30,10 @@ function withoutNames(c) {
 
 /** One spelling for each different C, and how many there were. */
 function distinctSpellings(kernel, builder) {
-  const sources = Object.entries({ original: kernel.source, ...respell(kernel.source) });
+  const others = Object.entries(respell(kernel.source)).filter(
+    ([name]) => wanted.length === 0 || wanted.includes(name),
+  );
+  const sources = [['original', kernel.source], ...others];
   const byC = new Map();
   for (const [name, source] of sources) {
     const translation = builder.translate({ ...kernel, source });
