@@ -3,8 +3,8 @@
 
 import { LoadError } from '../errors';
 
-export const SectionType = { progbits: 1, symtab: 2, strtab: 3, rela: 4, nobits: 8, rel: 9 } as const;
-export const SectionFlag = { write: 1, alloc: 2, execute: 4, threadLocal: 0x400 } as const;
+export const SectionType = { progbits: 1, symtab: 2, strtab: 3, rela: 4, nobits: 8 } as const;
+export const SectionFlag = { write: 1, alloc: 2, execute: 4, threadLocal: 0x400, compressed: 0x800 } as const;
 export const SymbolType = { none: 0, section: 3, indirect: 10 } as const;
 export const SpecialSection = { undefined: 0, absolute: 0xfff1 } as const;
 
@@ -165,8 +165,6 @@ export function readRelocations(
   wanted: (section: number) => boolean,
 ): Relocation[] {
   return sections.flatMap((table) => {
-    if (table.type === SectionType.rel)
-      throw damaged(`section ${table.name} has relocations without addends`);
     if (table.type !== SectionType.rela || !wanted(table.info)) return [];
     const { bytes } = table;
     return recordOffsets(table, RELOCATION_SIZE).map((at) => {

@@ -26,6 +26,24 @@ const JUMP_SIZE = 8;
 const INT3 = 0xcc;
 const CONSTRUCTOR_SECTION = /^\.(preinit_array|init_array|fini_array|ctors|dtors)/;
 
+const NEEDLESS_SECTION_TYPES: readonly number[] = [
+  0, // SHT_NULL
+  7, // SHT_NOTE
+  0x6fff4c03, // SHT_LLVM_ADDRSIG
+  0x6ffffff4, // SHT_GNU_SFRAME
+  0x6ffffff5, // SHT_GNU_ATTRIBUTES
+  0x70000001, // SHT_X86_64_UNWIND
+];
+
+// For the message that refuses one. Every type that is neither needless nor in SectionType is refused.
+const REFUSED_SECTION_NAMES = new Map([
+  [9, 'SHT_REL'],
+  [17, 'SHT_GROUP'],
+  [18, 'SHT_SYMTAB_SHNDX'],
+  [19, 'SHT_RELR'],
+  [0x40000014, 'SHT_CREL'],
+]);
+
 type Form = 'absolute64' | 'relative32' | 'relative64' | 'table32';
 
 const FORMS = new Map<number, Form>([
@@ -48,17 +66,26 @@ const RELOCATION_NAMES = (
 /** The addresses of the functions that an object may import, by name. */
 export type Imports = ReadonlyMap<string, number>;
 
-/** Where a section goes in memory; undefined if nowhere. */
+/** Where a section goes in memory; undefined if nowhere. Throws for one that can be neither used nor passed over. */
 export function segmentOf(section: Section): 'code' | 'constants' | 'data' | 'zeros' | undefined {
   const { name, flags, type } = section;
-  if ((flags & SectionFlag.alloc) === 0) return undefined;
-  if (flags & SectionFlag.threadLocal || CONSTRUCTOR_SECTION.test(name)) {
+  const isLoaded = (flags & SectionFlag.alloc) !== 0;
+  if (isLoaded && (flags & SectionFlag.threadLocal || CONSTRUCTOR_SECTION.test(name))) {
     throw new LoadError(
       `section ${name} needs thread-local storage or constructors, which are not supported`,
     );
   }
-  // Nothing unwinds through a kernel, and notes are for linkers.
-  if (name === '.eh_frame' || (type !== SectionType.progbits && type !== SectionType.nobits))
+  if (NEEDLESS_SECTION_TYPES.includes(type)) return undefined;
+  if (!Object.values<number>(SectionType).includes(type)) {
+    const kind = REFUSED_SECTION_NAMES.get(type) ?? `0x${type.toString(16)}`;
+    throw new LoadError(`section ${name} has the type ${kind}, which is not supported`);
+  }
+  // Compilers compress debugging information, and nothing that is needed.
+  if (flags & SectionFlag.compressed && (isLoaded || type !== SectionType.progbits)) {
+    throw new LoadError(`section ${name} is compressed, which is not supported`);
+  }
+  // Nothing unwinds through a kernel.
+  if (!isLoaded || name === '.eh_frame' || (type !== SectionType.progbits && type !== SectionType.nobits))
     return undefined;
   if (section.alignment > PAGE_SIZE) throw new LoadError(`section ${name} is aligned to more than a page`);
   const writable = (flags & SectionFlag.write) !== 0;

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { onTestFinished, vi } from 'vitest';
 import { build } from '../../dist/compiler';
 import { checkSource } from '../../dist/compiler/front-end';
@@ -6,10 +5,7 @@ import { loadObject, runObject } from '../../dist/loader';
 
 export const canRun = process.platform === 'linux' && process.arch === 'x64';
 
-/** The C compilers that are installed. */
-export const COMPILERS = canRun
-  ? ['gcc', 'clang'].filter((name) => spawnSync(name, ['--version']).status === 0)
-  : [];
+export { COMPILERS } from '../support/compilers';
 
 export function useCompiler(name) {
   vi.stubEnv('FLUXBUF_CC', name);

@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { compileFile, load } from '../../dist';
-import { hasTool } from '../native/harness';
+import { COMPILERS } from '../support/compilers';
 
-test.each(['gcc', 'clang'].filter(hasTool))('what %s makes of common idioms loads', (compiler) => {
+test.each(COMPILERS)('what %s makes of common idioms loads', (compiler) => {
   vi.stubEnv('FLUXBUF_CC', compiler);
   onTestFinished(() => void vi.unstubAllEnvs());
   const { exports } = load(compileFile(join(__dirname, 'sources/idioms.fsh')).object);

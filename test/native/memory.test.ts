@@ -1,8 +1,6 @@
 import { nativeTests } from './harness';
 
-const addon = ['machine', 'operations', 'pool', 'routines'].map(
-  (name) => `native/memory/${name}.cc`,
-);
+const addon = ['machine', 'operations', 'pool', 'routines'].map((name) => `native/memory/${name}.cc`);
 
 nativeTests('the memory routines agree with libc between guard pages', {
   sources: ['test/native/memory_routines.cc', ...addon],

@@ -12,6 +12,7 @@ import {
 } from '../../dist/index.js';
 import { hasTool } from '../native/harness';
 import { runNode, scratchFolder } from '../support/child';
+import { COMPILERS } from '../support/compilers';
 import { writeFiles } from '../support/project';
 import { thrown } from '../support/thrown';
 import { recordingCompiler, scriptedCompiler } from './compilers';
@@ -26,7 +27,7 @@ function failureWith(compiler) {
   return thrown(() => compile(AT, { filename: 'at.fsh' }));
 }
 
-describe.each(['gcc', 'clang', 'g++'])('with %s', (compiler) => {
+describe.each([...COMPILERS, 'g++'])('with %s', (compiler) => {
   test.skipIf(!hasTool(compiler))(
     'an object works, is the same from any temporary folder, and leaves nothing there',
     () => {
@@ -106,6 +107,14 @@ describe('a compiler that cannot be used is an UnsupportedError with the remedy'
     ['is neither GCC nor Clang', () => 'true'],
     ['failed with status 1', () => 'false'],
     ['does not target Linux on x86-64', () => program('#!/bin/sh\nexec cc -m32 "$@"\n')],
+    [
+      'is GCC 8, and compiling needs at least GCC 9 or Clang 11',
+      () => program('#!/bin/sh\nexec cc -U__clang__ -U__GNUC__ -D__GNUC__=8 "$@"\n'),
+    ],
+    [
+      'is Clang 10, and compiling needs at least GCC 9 or Clang 11',
+      () => program('#!/bin/sh\nexec cc -D__clang__=1 -D__clang_major__=10 "$@"\n'),
+    ],
   ])('%s', (cause, compiler) => {
     const error = failureWith(compiler());
     expect(error).toBeInstanceOf(UnsupportedError);

@@ -22,6 +22,8 @@ export interface Target {
   readonly title: string;
   /** What a C compiler predefines if it compiles for this target. */
   readonly macros: readonly string[];
+  /** The oldest major version of each that takes the flags and the runtime's headers. */
+  readonly oldest: Readonly<Record<CompilerFamily, number>>;
   /** What the generated C assumes of the C compiler. A variant's flags follow these. */
   readonly flags: Flags;
   /** Weakest first. Every machine of the target runs the first. */

@@ -61,6 +61,8 @@ export const X86_64: Target = {
   name: 'x86-64',
   title: 'Linux on x86-64',
   macros: ['__x86_64__', '__LP64__', '__ELF__'],
+  // GCC 8 does not know Zen 2, and Clang 10 has no pragma for [FastMath]. .ci/run tests with these two.
+  oldest: { gcc: 9, clang: 11 },
   flags: FLAGS,
   instructionSets: [
     { name: 'baseline', flags: {} },

@@ -17,6 +17,11 @@ const REMEDY =
   'Install GCC or Clang, or set FLUXBUF_CC to the name or path of one (without arguments). ' +
   'Or run `fluxc compile` on another machine: loading a .o file needs no compiler';
 
+const FAMILIES: Record<CompilerFamily, { title: string; versionMacro: string }> = {
+  gcc: { title: 'GCC', versionMacro: '__GNUC__' },
+  clang: { title: 'Clang', versionMacro: '__clang_major__' },
+};
+
 /** The predefined macros of each compiler that has been asked, by its identity. */
 const knownMacros = new Map<string, string>();
 
@@ -66,12 +71,22 @@ function askForMacros(compiler: Compiler, folder: string): string {
   return result.stdout;
 }
 
-/** Goes by the predefined macros, since a name such as `cc` tells neither family nor target. */
+/** Goes by the predefined macros, since a name such as `cc` tells neither family, version nor target. */
 export function identify(compiler: Compiler, target: Target, folder: string): CompilerFamily {
   const macros = knownMacros.get(compiler.identity) ?? askForMacros(compiler, folder);
   knownMacros.set(compiler.identity, macros);
   const defines = (macro: string): boolean => macros.includes(`#define ${macro} `);
   if (!defines('__GNUC__')) throw unusable(compiler, 'is neither GCC nor Clang');
   if (!target.macros.every(defines)) throw unusable(compiler, `does not target ${target.title}`);
-  return defines('__clang__') ? 'clang' : 'gcc';
+  const family = defines('__clang__') ? 'clang' : 'gcc';
+  const { title, versionMacro } = FAMILIES[family];
+  const version = Number(new RegExp(`^#define ${versionMacro} (\\d+)`, 'm').exec(macros)?.[1]);
+  if (version < target.oldest[family]) {
+    const { gcc, clang } = target.oldest;
+    throw unusable(
+      compiler,
+      `is ${title} ${version}, and compiling needs at least GCC ${gcc} or Clang ${clang}`,
+    );
+  }
+  return family;
 }

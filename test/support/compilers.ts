@@ -1,0 +1,13 @@
+import { spawnSync } from 'node:child_process';
+import { delimiter } from 'node:path';
+
+const isInstalled = (name) => spawnSync(name, ['--version']).status === 0;
+
+/** GCC and Clang, as far as they are installed, and the C compilers that FLUXBUF_TEST_CC lists as PATH would. */
+export const COMPILERS =
+  process.platform === 'linux' && process.arch === 'x64'
+    ? [
+        ...['gcc', 'clang'].filter(isInstalled),
+        ...(process.env.FLUXBUF_TEST_CC ?? '').split(delimiter).filter(Boolean),
+      ]
+    : [];
