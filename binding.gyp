@@ -5,6 +5,7 @@
       "target_name": "fluxbuf",
       "sources": ["native/addon.cc"],
       "includes": [
+        "native/hash/sources.gypi",
         "native/memory/sources.gypi",
         "native/search/sources.gypi",
         "native/spans/sources.gypi",

@@ -9,6 +9,7 @@
 
 namespace fluxbuf {
 
+void ExportHash(Napi::Env env, Napi::Object exports);
 void ExportMemory(Napi::Env env, Napi::Object exports);
 void ExportSearch(Napi::Env env, Napi::Object exports);
 void ExportSpans(Napi::Env env, Napi::Object exports);

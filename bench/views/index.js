@@ -3,7 +3,7 @@
 const { spawnSync } = require('node:child_process');
 const { join } = require('node:path');
 
-const SECTIONS = ['access', 'copies', 'byte-buffer', 'memory', 'bits'];
+const SECTIONS = ['access', 'copies', 'byte-buffer', 'memory', 'bits', 'hash'];
 const wanted = process.argv.slice(2);
 
 if (wanted.some((name) => !SECTIONS.includes(name))) {

@@ -1,6 +1,5 @@
 import { addon } from '../addon';
 import { badArgument } from '../argument-errors';
-import { UnsupportedError } from '../errors';
 import { type Bytes, bytesOf, checkInteger, checkRange, lengthOf, type RangeNames } from '../memory/bytes';
 import { fillBytes } from '../memory/routes';
 
@@ -49,24 +48,4 @@ export function fillBits<Target extends Bytes>(
 /** The number of bits that are set in `bytes`. */
 export function countBits(bytes: Bytes): number {
   return native.countBits(bytesOf(bytes, 'bytes'));
-}
-
-let xxh3: ((bytes: Uint8Array) => bigint) | undefined;
-
-function loadXxh3(): (bytes: Uint8Array) => bigint {
-  try {
-    return (require('@node-rs/xxhash') as typeof import('@node-rs/xxhash')).xxh3.xxh64;
-  } catch (cause) {
-    throw new UnsupportedError(
-      `hash needs @node-rs/xxhash with its binary for ${process.platform}-${process.arch}, which did not load. ` +
-        'Install again without omitting optional dependencies',
-      { cause },
-    );
-  }
-}
-
-/** XXH3-64 of `bytes` with seed 0: the same in every process. It is not a cryptographic hash. */
-export function hash(bytes: Bytes): bigint {
-  xxh3 ??= loadXxh3();
-  return xxh3(bytesOf(bytes, 'bytes'));
 }

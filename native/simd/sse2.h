@@ -42,6 +42,7 @@ struct Sse2 {
   }
   static Vector AddBytes(Vector a, Vector b) { return _mm_add_epi8(a, b); }
   static Vector AddWords(Vector a, Vector b) { return _mm_add_epi64(a, b); }
+  static Vector MultiplyHalves(Vector words) { return _mm_mul_epu32(words, _mm_shuffle_epi32(words, 0x31)); }
   static Vector SumBytesToWords(Vector bytes) { return _mm_sad_epu8(bytes, Zero()); }
   static uint64_t SumWords(Vector words) { return words[0] + words[1]; }
 

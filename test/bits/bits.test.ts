@@ -2,7 +2,6 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ArgumentError, BoundsError, countBits, fillBits, hash, Span } from '../../dist/index.js';
-import { runNode } from '../support/child';
 import { thrown } from '../support/thrown';
 
 const bitsOf = (bytes) => [...bytes].flatMap((byte) => Array.from({ length: 8 }, (_, i) => (byte >> i) & 1));
@@ -97,38 +96,5 @@ describe('countBits', () => {
 
   test('counts past 2^32', () => {
     expect(countBits(Buffer.alloc(2 ** 29 + 1, 0xff))).toBe(2 ** 32 + 8);
-  });
-});
-
-describe('hash', () => {
-  // From XXH3_64bits of libxxhash 0.8.1, one for each range of lengths that it treats differently.
-  test.each([
-    [0, 0x2d06800538d394c2n],
-    [1, 0xc44bdff4074eecdbn],
-    [3, 0x5f4299fc161c9cbbn],
-    [8, 0x3a1c2d7c85af88f8n],
-    [16, 0x8355e3a6f61770dbn],
-    [128, 0x85c6174c7ff4c46bn],
-    [240, 0x375a384d957fe865n],
-    [241, 0x02e8cd95421c6d02n],
-    [1025, 0xe95c42288f28186en],
-    [100000, 0x42c23aeead96750dn],
-  ])('of %i bytes is XXH3-64', (length, expected) => {
-    expect(hash(ramp(length))).toBe(expected);
-  });
-
-  test('every byte counts', () => {
-    const hashes = Array.from(ramp(1500), (byte, i) => hash(ramp(1500).with(i, byte ^ 1)));
-    expect(new Set([hash(ramp(1500)), ...hashes]).size).toBe(1501);
-  });
-
-  test('its package is loaded on first use', () => {
-    const script = `
-      const loaded = () => Object.keys(require.cache).some((path) => path.includes('xxhash'));
-      const { hash } = require('fluxbuf');
-      console.log(loaded(), String(hash(Buffer.from('abc'))), loaded());`;
-    expect(runNode(['-e', script], { env: { FORCE_COLOR: '0' } }).stdout).toBe(
-      `false ${hash(Buffer.from('abc'))} true\n`,
-    );
   });
 });

@@ -1,0 +1,3 @@
+{
+  "sources": ["binding.cc", "xxh3.cc"]
+}
