@@ -1,7 +1,8 @@
 // Finds and loads the addon.
 
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join, normalize } from 'node:path';
+import { ADDON_FILE, addonPaths } from './addon-places';
 import { UnsupportedError } from './errors';
 import type { InstructionSet } from './instruction-sets';
 
@@ -13,48 +14,59 @@ export interface Addon {
   readonly kernelIsa: InstructionSet;
 }
 
-const FILE = 'fluxbuf.node';
-const PLATFORM = `${process.platform}-${process.arch}`;
+/** Not `require`: bundlers leave this alone, and each of Jest's sandboxes gets an instance of its own. */
+function open(path: string): Addon {
+  const module = { exports: {} };
+  process.dlopen(module, path);
+  return module.exports as Addon;
+}
 
-/** Yields each place only when it is needed, since a search costs more than all the rest of start-up. */
-function* candidates(root: string): Generator<string> {
-  // Someone built this one on purpose, so it comes before the prebuilt one.
-  yield join(root, 'build', 'Release', FILE);
-  yield join(root, 'prebuilds', PLATFORM, FILE);
-  // Where an application's bundle keeps it.
-  yield join(__dirname, FILE);
+/** The addon's bytes, if this is a single executable that has them among its assets. */
+function executablesAsset(): Uint8Array | undefined {
   try {
-    // Every other place where node-gyp may have left a build. With `path`, bindings returns the file's path.
-    yield require('bindings')({ bindings: FILE, module_root: root, path: true });
+    return new Uint8Array((require('node:sea') as typeof import('node:sea')).getAsset(ADDON_FILE));
   } catch {
-    // There is none.
+    return undefined;
+  }
+}
+
+/** The system loads a library only from a file. */
+function openBytes(bytes: Uint8Array): Addon {
+  const { tmpdir } = require('node:os') as typeof import('node:os');
+  const folder = mkdtempSync(join(tmpdir(), 'fluxbuf-'));
+  try {
+    writeFileSync(join(folder, ADDON_FILE), bytes);
+    return open(join(folder, ADDON_FILE));
+  } finally {
+    // Windows cannot remove a library that is loaded.
+    if (process.platform !== 'win32') rmSync(folder, { recursive: true });
   }
 }
 
 function loadAddon(): Addon {
-  const tried = new Map<string, string>();
-  for (const path of candidates(dirname(__dirname))) {
-    if (tried.has(path)) continue;
-    if (!existsSync(path)) {
-      tried.set(path, 'not there');
-      continue;
-    }
+  const failures = new Map<string, string>();
+  for (const place of addonPaths()) {
+    const path = normalize(place);
     try {
-      // Not `require`: bundlers leave this alone, and each of Jest's sandboxes gets an instance of its own.
-      const module = { exports: {} };
-      process.dlopen(module, path);
-      return module.exports as Addon;
+      if (existsSync(path)) return open(path);
+      failures.set(path, 'not there');
     } catch (error) {
-      tried.set(path, (error as Error).message.replace(`${path}: `, ''));
+      failures.set(path, (error as Error).message.replace(`${path}: `, ''));
     }
+  }
+  const asset = executablesAsset();
+  try {
+    if (asset !== undefined) return openBytes(asset);
+  } catch (error) {
+    failures.set(`this executable's asset ${ADDON_FILE}, through TMPDIR`, (error as Error).message);
   }
   throw new UnsupportedError(
     [
-      `fluxbuf found no addon that loads on ${PLATFORM}. It tried:`,
-      ...[...tried].map(([path, reason]) => `  ${path}: ${reason}`),
+      `fluxbuf found no addon that loads on ${process.platform}-${process.arch}. It tried:`,
+      ...[...failures].map(([place, reason]) => `  ${place}: ${reason}`),
       'To build one, install a C++20 compiler, make and Python, then run:',
       '  npm rebuild fluxbuf --ignore-scripts=false    (with pnpm: pnpm approve-builds)',
-      `If fluxbuf is part of a bundle, mark it external or copy ${FILE} beside the bundle.`,
+      `If fluxbuf is part of a bundle, mark it external or copy ${ADDON_FILE} beside the bundle.`,
     ].join('\n'),
   );
 }

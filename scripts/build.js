@@ -10,6 +10,7 @@ const {
 } = require('node:fs');
 const { join } = require('node:path');
 const { buildAddon, built } = require('./addon');
+const { writeAddonList } = require('./addon-list');
 const { bundle } = require('./bundle');
 const { root, run } = require('./run');
 const { bin, dependencies, devDependencies } = require('../package.json');
@@ -55,3 +56,6 @@ if (isStale(stamp, 'lib', 'runtime', 'tsconfig.json', 'scripts')) {
   chmodSync(join(root, bin.fluxc), 0o755);
   writeFileSync(stamp, '');
 }
+
+// Every time, since packing leaves the list naming a copy that is not kept current.
+writeAddonList([built]);

@@ -25,6 +25,7 @@ const DEFERRED = [HEADS.spans, HEADS.byteBuffers];
 const ENTRY_POINTS = [HEADS.core, HEADS['drop-ins'], HEADS.promises];
 
 const ANY_REQUIRE = /\brequire\(["'](\.[^"']*)["']\)/g;
+const BUILT_IN_REQUIRE = /\brequire\((["']node:[\w/]+["'])\)/g;
 const IMPORT = /^(?:(?:const|var) \w+ = )?(?:__\w+\()?require\("(\.[^"]*)"\)/gm;
 const EXPORT = /\bexports\.(\w+) = |^Object\.defineProperty\(exports, "(?!__esModule)(\w+)"/gm;
 const EXPORT_ALL = /^__exportStar\(require\("(\.[^"]*)"\).*/gm;
@@ -89,9 +90,8 @@ function definitionOf(name, modules, bundleOf) {
       const other = modules.resolve(name, request);
       return bundleOf.has(other) ? instanceOf(other, bundleOf) : `require('./${other}.js')`;
     })
-    .replace(/\b__dirname\b/g, (here) =>
-      name.includes('/') ? `(${here} + '/${posix.dirname(name)}')` : here,
-    )
+    // In an application's ES module bundle, `require` throws.
+    .replace(BUILT_IN_REQUIRE, '(process.getBuiltinModule?.($1) ?? $&)')
     // One such character would make V8 keep and read the whole file at two bytes a character.
     .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   // The parentheses make V8 compile it at once, where it would otherwise read it twice.

@@ -2,7 +2,8 @@
 const { spawnSync } = require('node:child_process');
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
-const { buildAddon, prebuilt } = require('./addon');
+const { buildAddon, built, prebuilt } = require('./addon');
+const { prebuiltAddons, writeAddonList } = require('./addon-list');
 const { root } = require('./run');
 
 /** In a child process, because a binary for another C library may crash rather than fail. */
@@ -15,10 +16,13 @@ function prebuiltLoads() {
 const isCheckout = existsSync(join(root, 'lib'));
 const wantsSource = ['true', 'fluxbuf'].includes(process.env.npm_config_build_from_source);
 
-if (!isCheckout && (wantsSource || !prebuiltLoads()) && !buildAddon()) {
-  console.error(
-    `fluxbuf could not build its addon for ${process.platform}-${process.arch}. ` +
-      'Install a C++20 compiler, make and Python, then install fluxbuf again.',
-  );
-  process.exitCode = 1;
+if (!isCheckout && (wantsSource || !prebuiltLoads())) {
+  if (!buildAddon()) {
+    console.error(
+      `fluxbuf could not build its addon for ${process.platform}-${process.arch}. ` +
+        'Install a C++20 compiler, make and Python, then install fluxbuf again.',
+    );
+    process.exitCode = 1;
+  }
+  writeAddonList([built, ...prebuiltAddons()]);
 }

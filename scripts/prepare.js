@@ -2,6 +2,7 @@
 const { copyFileSync, mkdirSync, rmSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { built, prebuilt } = require('./addon');
+const { writeAddonList } = require('./addon-list');
 const { root } = require('./run');
 
 require('./build');
@@ -9,3 +10,4 @@ require('./build');
 rmSync(join(root, 'prebuilds'), { recursive: true, force: true });
 mkdirSync(dirname(prebuilt), { recursive: true });
 copyFileSync(built, prebuilt);
+writeAddonList([prebuilt]);

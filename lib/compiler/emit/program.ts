@@ -1,10 +1,8 @@
 // A whole program in C: the runtime's headers, records, data, functions and entries.
 
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { UnsupportedError } from '../../errors';
 import type { Manifest } from '../../object/manifest';
 import type { Plan } from '../analysis/plan';
+import { RUNTIME_HEADERS } from '../runtime-headers';
 import { type CDefinition, type CEntry, type Listing, printListing } from '../targets/listing';
 import { CallGraph } from '../tree/calls';
 import { isFloatArithmetic } from '../tree/effects';
@@ -76,15 +74,7 @@ export function emitProgram(
 
 /** A header of runtime/, to be pasted after those that it includes. */
 function readHeader(name: string): string {
-  const path = join(__dirname, '../../../runtime', name);
-  try {
-    return readFileSync(path, 'utf8').replace(/^#include ".*"\r?\n/gm, '');
-  } catch (cause) {
-    const remedy = 'If fluxbuf is part of a bundle, mark it external, or load objects that fluxc compiled';
-    throw new UnsupportedError(`compiling needs fluxbuf's own ${path}, which cannot be read. ${remedy}`, {
-      cause,
-    });
-  }
+  return RUNTIME_HEADERS[name].replace(/^#include ".*"\r?\n/gm, '');
 }
 
 function defineRecord(unit: Unit, record: RecordType): CDefinition {

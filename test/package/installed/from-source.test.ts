@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, inject, test } from 'vitest';
 import { root } from '../../support/child';
-import { JOB_DONE, newApplication, npmInstall, succeed } from './commands';
+import { JOB_DONE, newApplication, npmInstall, succeed, tool } from './commands';
 
 const { scratch, tarball } = inject('packed');
 const job = (folder) => succeed(folder, [process.execPath, 'job.js']);
@@ -20,7 +20,9 @@ test('where the prebuilt addon does not load, the command that the error gives b
   succeed(folder, remedy.split(' '));
   expect(job(folder)).toBe(JOB_DONE);
 
-  // Only the bindings package knows this place.
+  const trace = `require('${tool('@vercel/nft')}').nodeFileTrace(['job.js']).then((it) => console.log(it.fileList))`;
+  expect(succeed(folder, [process.execPath, '-e', trace])).toContain('build/Release/fluxbuf.node');
+
   renameSync(installed('build/Release'), installed('build/Debug'));
   expect(job(folder)).toBe(JOB_DONE);
 });

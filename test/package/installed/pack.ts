@@ -13,7 +13,15 @@ export default function setup({ provide }) {
     succeed(root, ['npm', 'pack', '--silent', '--pack-destination', scratch]).trim(),
   );
   const source = 'test/package/installed/app/stats.fsh';
-  succeed(root, [process.execPath, 'dist/cli/fluxc.js', 'compile', source, '-o', join(scratch, 'compiled/')]);
+  const compile = [
+    process.execPath,
+    'dist/cli/fluxc.js',
+    'compile',
+    source,
+    '-o',
+    join(scratch, 'compiled/'),
+  ];
+  for (const kind of ['object', 'module']) succeed(root, [...compile, '--emit', kind]);
   const application = newApplication(scratch);
   npmInstall(application, '--ignore-scripts', tarball);
   provide('packed', { scratch, tarball, application });

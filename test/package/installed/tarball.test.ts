@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { root, scratchFolder } from '../../support/child';
@@ -68,35 +68,6 @@ describe('installed without scripts', () => {
       FLUXBUF_CACHE_DIR: scratchFolder(),
     });
     expect(JSON.parse(output)).toMatchObject({ numPassedTests: 3, numFailedTests: 0 });
-  });
-});
-
-describe('an esbuild bundle', () => {
-  const bundle = (outfile, ...flags) =>
-    succeed(application, [
-      tool('@esbuild/linux-x64/bin/esbuild'),
-      'job.js',
-      '--bundle',
-      '--minify',
-      '--platform=node',
-      `--outfile=${outfile}`,
-      ...flags,
-    ]);
-
-  test('works with fluxbuf external', () => {
-    bundle('out/job.js', '--external:fluxbuf');
-    expect(succeed(application, [node, 'out/job.js'])).toBe(JOB_DONE);
-  });
-
-  test('works with no node_modules, given the addon beside it', () => {
-    const folder = scratchFolder();
-    bundle(join(folder, 'job.js'), '--loader:.node=copy');
-    expect(() => succeed(folder, [node, 'job.js'])).toThrow('copy fluxbuf.node beside the bundle');
-    copyFileSync(prebuilt, join(folder, 'fluxbuf.node'));
-    expect(succeed(folder, [node, 'job.js', join(application, 'stats.o')], NO_COMPILER)).toBe(JOB_DONE);
-    expect(() => succeed(folder, [node, 'job.js', join(application, 'stats.fsh')])).toThrow(
-      'mark it external',
-    );
   });
 });
 

@@ -1,0 +1,3 @@
+import { serve } from './service.mjs';
+
+serve().then((result) => console.log(JSON.stringify(result)));
