@@ -1,4 +1,5 @@
-// `npm run fuzz [-- FILTER]`: the long run of the fuzzers, the random programs and the native tests.
+// `npm run fuzz`: the long run of the fuzzers and the native tests, and then 100,000 generated programs.
+// `npm run fuzz -- FILTER` runs only some of the former, and `npm run fuzz -- programs [OPTIONS]` only the latter.
 const { spawnSync } = require('node:child_process');
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
@@ -18,10 +19,29 @@ function suitesIn(folder) {
   });
 }
 
-const suites = process.argv.length > 2 ? process.argv.slice(2) : suitesIn('test');
-const { status } = spawnSync(
-  process.execPath,
-  ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=0', '--hookTimeout=0', ...suites],
-  { cwd: root, stdio: 'inherit', env: { ...LONG_RUN, ...process.env } },
-);
-process.exitCode = status ?? 1;
+function node(args, env = process.env) {
+  return spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit', env }).status ?? 1;
+}
+
+function runSuites(suites) {
+  const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--testTimeout=0', '--hookTimeout=0'];
+  return node([...vitest, ...suites], { ...LONG_RUN, ...process.env });
+}
+
+/** Node cannot load the tests' TypeScript. Its translation lies as deep as its source, so that both find dist/. */
+function runPrograms(options) {
+  const flags =
+    '--ignoreConfig --noCheck --allowJs --target es2023 --module node16 --rootDir test/differential --outDir build/fuzz';
+  const files = ['long-run/main.ts', 'long-run/worker.ts', 'call-kernels.js'].map(
+    (name) => `test/differential/${name}`,
+  );
+  return (
+    node(['node_modules/typescript/bin/tsc', ...flags.split(' '), ...files]) ||
+    node(['build/fuzz/long-run/main.js', ...options])
+  );
+}
+
+const words = process.argv.slice(2);
+if (words[0] === 'programs') process.exitCode = runPrograms(words.slice(1));
+else if (words.length > 0) process.exitCode = runSuites(words);
+else process.exitCode = Math.max(runSuites(suitesIn('test')), runPrograms([]));

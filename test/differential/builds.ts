@@ -1,11 +1,12 @@
 // The ways to turn source into an object. A build is `{ title, compile(source) }`.
 import { spawnSync } from 'node:child_process';
-import { vi } from 'vitest';
 import { analyse } from '../../dist/compiler/analysis/index.js';
 import { emitProgram } from '../../dist/compiler/emit/program.js';
 import { checkSource } from '../../dist/compiler/front-end.js';
-import { build, toC } from '../../dist/compiler/index.js';
+import { toC } from '../../dist/compiler/index.js';
 import { compileUnit } from '../../dist/compiler/toolchain/index.js';
+import { compileQuickly } from './quick-compile';
+import { timed } from './stopwatch';
 
 const FILENAME = 'generated.fsh';
 
@@ -23,20 +24,32 @@ function buildWith(compiler, title, compile) {
   return {
     title: `${title}, ${compiler}`,
     compile(source) {
-      vi.stubEnv('FLUXBUF_CC', compiler);
+      const checked = timed('checking', () => check(source));
+      const usual = process.env.FLUXBUF_CC;
+      process.env.FLUXBUF_CC = compiler;
       try {
-        return compile(check(source));
+        return compile(checked);
       } finally {
-        vi.unstubAllEnvs();
+        if (usual === undefined) delete process.env.FLUXBUF_CC;
+        else process.env.FLUXBUF_CC = usual;
       }
     },
   };
 }
 
-export const optimised = (compiler) => buildWith(compiler, 'optimised', (checked) => build(checked).object);
+/** The build that a user gets, or with a `quickSet`, that of quick-compile.ts. */
+export function buildOf({ compiler, analysis = true, quickSet = undefined }) {
+  const title = `${analysis ? 'optimised' : 'analysis off'}${quickSet ? ', at -O0' : ''}`;
+  return buildWith(compiler, title, (checked) => {
+    const translation = timed('passes', () => toC(checked, { analysis }));
+    if (quickSet) return timed('C at -O0', () => compileQuickly(translation, quickSet));
+    return timed('C as for a user', () => compileUnit(translation, FILENAME));
+  });
+}
 
-export const unanalysed = (compiler) =>
-  buildWith(compiler, 'analysis off', (checked) => build(checked, { analysis: false }).object);
+export const optimised = (compiler) => buildOf({ compiler });
+
+export const unanalysed = (compiler) => buildOf({ compiler, analysis: false });
 
 /** A build whose analysis wrongly calls proven every access that `isChosen` picks by its node. */
 export function withWrongProofs(isChosen) {

@@ -18,9 +18,10 @@ const progress = openSync(progressPath, 'w');
 
 const largest = Math.max(0, ...units.flatMap(({ calls }) => calls.map(({ before }) => before.length)));
 const arena = Buffer.allocUnsafeSlow(largest + 2 * MARGIN_BYTES);
-const margin = Buffer.alloc(MARGIN_BYTES, canary);
+const model = Buffer.allocUnsafeSlow(arena.length);
 
 function argumentFor(arg) {
+  if (typeof arg === 'number') return arg;
   if (typeof arg === 'bigint') return Number.isSafeInteger(Number(arg)) ? Number(arg) : arg;
   const { view, offset, shape } = arg;
   const array = new globalThis[view](
@@ -44,9 +45,9 @@ function fieldsOf(error, firstLine) {
 
 /** Makes one call, and says how it differs from the evaluator's, if it does. */
 function difference(Class, firstLine, { args, before, after, outcome }) {
-  const expected = Buffer.concat([margin, after, margin]);
-  const memory = arena.subarray(0, expected.length);
-  memory.set(expected);
+  const end = MARGIN_BYTES + after.length + MARGIN_BYTES;
+  const [memory, expected] = [arena.subarray(0, end).fill(canary), model.subarray(0, end).fill(canary)];
+  expected.set(after, MARGIN_BYTES);
   memory.set(before, MARGIN_BYTES);
   let actual;
   try {
@@ -60,6 +61,8 @@ function difference(Class, firstLine, { args, before, after, outcome }) {
   return `it left ${memory[at]} at byte ${at - MARGIN_BYTES}, where the evaluator left ${expected[at]}`;
 }
 
+// Many calls trap, and their stack traces would take much of the time.
+Error.stackTraceLimit = 0;
 const kernels = load(object).exports;
 for (let unit = Number(first); unit < units.length; unit++) {
   const { name, firstLine, calls } = units[unit];

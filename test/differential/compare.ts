@@ -1,43 +1,49 @@
 // Runs trials as machine code, and finds the calls that differ from the evaluator's.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
 import { addon } from '../../dist/addon.js';
+import { UnsupportedError } from '../../dist/errors.js';
 import { INSTRUCTION_SETS } from '../../dist/instruction-sets.js';
-import { runNode, scratchFolder } from '../support/child';
 import { CANARY } from './generator/arguments';
+import { timed } from './stopwatch';
 import { joinSources } from './trials';
 
-/** A child needs well under a second, unless a kernel never ends. */
-const HANG_MILLISECONDS = 15_000;
+/** A child needs well under a second, unless a kernel never ends or the machine is very busy. */
+const HANG_MILLISECONDS = 8000;
 
 /** Those that this CPU has. */
-const SETS = INSTRUCTION_SETS.slice(0, INSTRUCTION_SETS.indexOf(addon.isa) + 1);
+export const SETS = INSTRUCTION_SETS.slice(0, INSTRUCTION_SETS.indexOf(addon.isa) + 1);
 
-/** Each `{ unit, call, problem }` of a job. After a crash, a new child goes on with the next unit. */
-function runJob(job, unitCount, set) {
+/** Up to about `most` of a job's `{ unit, call, problem }`. After a crash, a new child goes on with the next unit. */
+function runJob(job, unitCount, set, most) {
   const progress = `${job}.progress`;
   const found = [];
-  for (let first = 0; first < unitCount; ) {
+  let stuckAt: string | undefined;
+  for (let first = 0; first < unitCount && found.length < most; ) {
     writeFileSync(progress, '');
-    const { status, signal, stdout, stderr, error } = runNode(
+    const { status, signal, stdout, stderr, error } = spawnSync(
+      process.execPath,
       [join(__dirname, 'call-kernels.js'), job, `${first}`, progress],
       {
-        env: { FLUXBUF_ISA: set },
+        encoding: 'utf8',
+        env: { ...process.env, FLUXBUF_ISA: set },
         timeout: HANG_MILLISECONDS,
         killSignal: 'SIGKILL',
       },
     );
-    found.push(
-      ...stdout
-        .split('\n')
-        .filter(Boolean)
-        .map((line) => JSON.parse(line)),
-    );
+    found.push(...(stdout.match(/.+/g) ?? []).map((line) => JSON.parse(line)));
     if (status === 0) break;
     const position = readFileSync(progress, 'utf8');
-    if (position === '') throw error ?? new Error(`the child called no kernel: ${stderr}`);
-    const last = JSON.parse(position);
+    const last = position === '' ? undefined : JSON.parse(position);
+    // Only a call that runs out of time twice has hung.
+    if (error && position !== stuckAt) {
+      [stuckAt, first] = [position, last?.unit ?? first];
+      continue;
+    }
+    if (last === undefined) throw error ?? new Error(`the child called no kernel: ${stderr}`);
     found.push({
       ...last,
       problem: error ? 'it never ended' : `it took the process down (${signal ?? stderr})`,
@@ -47,19 +53,46 @@ function runJob(job, unitCount, set) {
   return found;
 }
 
-/** For each trial that `build` gets wrong in one of `sets`, the first `{ trial, call, build, set, problem }`. */
-export function findDifferences(trials, build, sets = SETS) {
+function runTogether(trials, build, sets, most) {
   const { source, firstLines } = joinSources(trials);
+  const object = build.compile(source);
   const units = trials.map(({ name, calls }, i) => ({ name, calls, firstLine: firstLines[i] }));
-  const job = join(scratchFolder(), 'job');
-  writeFileSync(job, serialize({ object: build.compile(source), units, canary: CANARY }));
+  const folder = mkdtempSync(join(tmpdir(), 'fluxbuf-test-'));
   const differences = new Map();
-  for (const set of sets) {
-    for (const { unit, call, problem } of runJob(job, units.length, set)) {
-      const trial = trials[unit];
-      if (!differences.has(unit))
-        differences.set(unit, { trial, call: trial.calls[call], build, set, problem });
-    }
+  try {
+    timed('running', () => {
+      const job = join(folder, 'job');
+      writeFileSync(job, serialize({ object, units, canary: CANARY }));
+      for (const set of sets) {
+        for (const { unit, call, problem } of runJob(job, units.length, set, most)) {
+          const trial = trials[unit];
+          if (!differences.has(unit))
+            differences.set(unit, { trial, call: trial.calls[call], build, set, problem });
+        }
+      }
+    });
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
   }
   return [...differences.values()];
+}
+
+/**
+ * For each trial that `build` gets wrong in one of `sets`, the first `{ trial, call, build, set, problem }`. One that
+ * cannot be compiled or loaded has no `call`. The search may stop once it has `most`.
+ */
+export function findDifferences(trials, build, sets = SETS, most = Infinity) {
+  if (trials.length === 0 || most <= 0) return [];
+  try {
+    return runTogether(trials, build, sets, most);
+  } catch (error) {
+    if (error instanceof UnsupportedError) throw error;
+    const failure = { trial: trials[0], build, set: sets[0], problem: `it was not built: ${error.stack}` };
+    if (trials.length === 1) return [failure];
+    const half = trials.length >> 1;
+    const first = findDifferences(trials.slice(0, half), build, sets, most);
+    const found = [...first, ...findDifferences(trials.slice(half), build, sets, most - first.length)];
+    if (found.length > 0) return found;
+    return [{ ...failure, problem: `with the ${trials.length - 1} programs after it, ${failure.problem}` }];
+  }
 }

@@ -32,8 +32,8 @@ describe(`seed ${SEED}`, () => {
   test.for(batches(PROGRAMS * ANALYSED_PER_PROGRAM, 200))('no proven access traps: $range', ({ numbers }) => {
     const find = (trials) => findWrongProofs(trials, checksOf);
     for (const number of numbers) {
-      const [difference] = find([generateTrial(SEED, number, { allowsLongArrays: false })]);
-      if (difference) expect.fail(reproducer(difference, find));
+      const [difference] = find([generateTrial(SEED, number, { longShare: 0 })]);
+      if (difference) expect.fail(reproducer(difference, { find }));
     }
   });
 });

@@ -46,7 +46,9 @@ function candidates({ trial, call }) {
     .map((lines) => lines.join('\n'))
     .filter(compiles)
     .sort((a, b) => a.length - b.length)
-    .map((source, i) => retrial(`Small${i}`, source.replaceAll(trial.name, `Small${i}`), call))
+    .map((source, i) =>
+      retrial(`Small${i}`, source.replaceAll(trial.name, `Small${i}`), ...(call ? [call] : [])),
+    )
     .filter(Boolean);
 }
 
@@ -73,19 +75,23 @@ function describeArguments({ parameters }, { args, before }) {
   });
 }
 
-/** The report on `difference`. By default the smaller programs are tried in its build and instruction set. */
-export function reproducer(
-  difference,
-  find = (trials) => findDifferences(trials, difference.build, [difference.set]),
-) {
-  const { trial, call, problem } = shrink(difference, find);
+/**
+ * The report on `difference`. `find` gives the differences among some smaller trials: by default the first, in the
+ * same build and instruction set.
+ */
+export function reproducer(difference, { find = undefined, shrinks = true } = {}) {
   const { build, set } = difference;
-  return [
-    `${difference.trial.name}${build ? ` (${build.title}, ${set})` : ''} differs from the evaluator. Reduced:`,
-    trial.source,
+  const search = find ?? ((trials) => findDifferences(trials, build, [set], 1));
+  const { trial, call, problem } = shrinks ? shrink(difference, search) : difference;
+  const evidence = call && [
     'Arguments, with the arrays in one buffer:',
     ...describeArguments(trial, call),
     `The evaluator gave ${inspect(call.outcome, { breakLength: Infinity })}`,
+  ];
+  return [
+    `${difference.trial.name}${build ? ` (${build.title}, ${set})` : ''} differs from the evaluator.${shrinks ? ' Reduced:' : ''}`,
+    trial.source,
+    ...(evidence ?? []),
     `But ${problem}`,
   ].join('\n');
 }

@@ -3,9 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { check } from './builds';
-import { generateUnit } from './generator/index';
 import { respell, respellAtRandom, SPELLING_NAMES } from './respell';
-import { retrial, trialOf } from './trials';
+import { generateTrial, retrial, trialOf } from './trials';
 
 const SEED = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
 const PROGRAMS = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 60);
@@ -41,7 +40,7 @@ function expectSameMeaning(trial, source) {
 }
 
 test.for(Object.keys(KERNELS))('each spelling of %s means the same', (name) => {
-  const trial = trialOf({ name, source: KERNELS[name] }, undefined, 25);
+  const trial = trialOf({ name, source: KERNELS[name] }, { count: 25 });
   const variants = Object.values(VARIANTS[name]);
   expect(variants.length).toBeGreaterThan(10);
   for (const source of variants) expectSameMeaning(trial, source);
@@ -64,7 +63,7 @@ test('the spellings are those that their names say', () => {
 
 test('random spellings of generated programs mean the same', () => {
   for (let number = 0; number < 2 * PROGRAMS; number++) {
-    const trial = trialOf({ ...generateUnit(SEED, number), wantsLongArrays: false }, undefined, 12);
+    const trial = generateTrial(SEED, number, { count: 12, longShare: 0 });
     if (trial.calls.length > 0) expectSameMeaning(trial, respellAtRandom(trial.source, SEED, number));
   }
 });

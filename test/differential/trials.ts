@@ -5,7 +5,8 @@ import { Random } from './generator/random';
 import { entryOf, evaluator } from './reference/evaluator';
 import { parse } from './reference/syntax';
 
-const CALLS_PER_UNIT = 60;
+/** How hard a unit is tried: see `chooseCalls`. */
+const THOROUGH = { count: 60, longShare: 1 };
 
 function prepare(source) {
   const members = parse(source);
@@ -13,24 +14,19 @@ function prepare(source) {
 }
 
 /** Chooses arguments for `unit`, which has a `name` and a `source`. */
-export function trialOf({ name, source, wantsLongArrays }, random = new Random(0), count = CALLS_PER_UNIT) {
+export function trialOf({ name, source, wants = {} }, effort = {}, random = new Random(0)) {
   const { parameters, evaluate } = prepare(source);
   return {
     name,
     source,
     parameters,
-    ...chooseCalls(random, parameters, evaluate, { count, wantsLongArrays }),
+    ...chooseCalls(random, parameters, evaluate, wants, { ...THOROUGH, ...effort }),
   };
 }
 
-/** The trial of the generated unit with this number. It depends on nothing but the two arguments. */
-export function generateTrial(seed, number, { allowsLongArrays = true } = {}) {
-  const unit = generateUnit(seed, number);
-  return trialOf(
-    { ...unit, wantsLongArrays: unit.wantsLongArrays && allowsLongArrays },
-    new Random(number, seed),
-  );
-}
+/** The trial of the generated unit with this number. It depends on nothing but the arguments. */
+export const generateTrial = (seed, number, effort) =>
+  trialOf(generateUnit(seed, number), effort, new Random(number, seed));
 
 /** Another source with the same parameters, on the arguments of some calls. Undefined if the evaluator skips one. */
 export function retrial(name, source, ...earlier) {

@@ -1,89 +1,37 @@
 // Chooses the arguments of a unit. Random ones would mostly trap at once, so the evaluator guides the choice:
 // arguments that run to the end have their arrays cut to what was needed, and are then moved over each edge.
 import { arrayOn, countOf } from '../reference/arrays';
-import { isFloating, limitsOf, TYPES, wrapper } from '../reference/numbers';
+import { isFloating, TYPES, wrapper } from '../reference/numbers';
 import { Random } from './random';
+import { anyLength, contents, EXTREMES, extreme, ROOMY_LENGTH, roleOf, scalarMaker } from './values';
 
 const STEP_BUDGET = 3000;
 /** Long enough to overflow a 16-bit total, or 64 lanes of 8-bit ones. */
 const LONG_LENGTH = 100_000;
 /** Long enough for several of the blocks in which the compiler runs a loop. */
 const MEDIUM_LENGTHS = [500, 1100];
-const ROOMY_LENGTH = 400;
 const GAP_BYTES = 64;
 export const CANARY = 0xa5;
 
-const EXTREMES = [7n, 8n, 15n, 16n, 31n, 31n, 32n, 32n, 61n, 62n, 63n, 63n, 63n].map((bits) => 1n << bits);
-const SPECIAL_FLOATS = [Number.NaN, Infinity, -Infinity, -0, 0, 1e-40, 3e9, -1e19, 1e30, 0.1];
-
-/** Mostly short, often beside the width of a vector, sometimes a few hundred. */
-function anyLength(random) {
-  return random.weighted(
-    [2, () => random.between(0, 3)],
-    [4, () => random.between(4, 20)],
-    [2, () => random.pick([16, 32, 64, 128, 256]) + random.between(-1, 1)],
-    [1.5, () => random.between(21, 330)],
-  );
+/** Where an array of elements of `size` bytes begins, if it overlaps the start or the end of another. */
+function startOf({ view, offset, shape }, { elements, isAtEnd }, size) {
+  if (!isAtEnd) return offset + elements * size;
+  return offset + countOf(shape) * globalThis[view].BYTES_PER_ELEMENT - Math.abs(elements) * size;
 }
 
-function extreme(random) {
-  const value = random.weighted(
-    [5, () => random.pick(EXTREMES)],
-    // Small multiples of these wrap round to about zero.
-    [1, () => (1n << 64n) / BigInt(random.between(3, 8))],
-    [0.5, () => 3_037_000_500n],
-  );
-  return (
-    (random.chance(0.3) ? -value : value) + BigInt(random.pick([0, 0, -1, -1, 1, random.between(-9, 9)]))
-  );
-}
+/** A plan and its neighbours share most of their entries. */
+const knownElements = new WeakMap();
 
-function usualScalar(random, name, length) {
-  const role = name.replace(/\d+$/, '');
-  const choices = {
-    size: () =>
-      random.weighted(
-        [3, () => length],
-        [4, () => random.between(1, 7)],
-        [2, () => random.between(0, 19)],
-        [0.5, () => anyLength(random)],
-      ),
-    offset: () =>
-      random.weighted(
-        [4, () => 0],
-        [4, () => random.between(1, 4)],
-        [1, () => random.between(0, length)],
-        [0.7, () => random.between(-3, -1)],
-      ),
-    step: () => random.pick([1, 1, 1, 2, 2, 3, 4, 7, 0, -1]),
-    value: () => random.pick([0, 1, 2, 3, 10, 255, -1, random.between(-300, 300)]),
-  };
-  return BigInt((choices[role] ?? choices.size)());
-}
-
-/** The function that gives the elements of an array, in one of several styles. */
-function contents(random, type, length) {
-  const limits = TYPES[type].bits === undefined ? undefined : limitsOf(type);
-  const edge = () => (limits ? random.pick(limits) : random.pick(SPECIAL_FLOATS));
-  const wide = () =>
-    TYPES[type].bits === 64 ? (BigInt(random.bits()) << 32n) | BigInt(random.bits()) : random.bits() | 0;
-  const same = random.chance(0.6) ? edge() : random.pick([0, 1, 10]);
-  const isLong = length > ROOMY_LENGTH * 10;
-  return random.weighted(
-    [isLong ? 0.5 : 3, () => () => random.between(0, 3)],
-    [isLong ? 0 : 2, () => () => random.between(0, Math.max(length - 1, 0))],
-    [1, () => () => random.between(-2, 12)],
-    [1, () => (i) => i >> 1],
-    [1, () => (i) => length - i],
-    [2, () => () => (isFloating(type) ? wide() / 1024 : wide())],
-    [1.5, () => () => (random.chance(0.7) ? edge() : random.between(-1, 1))],
-    [1, () => () => (random.chance(0.05) ? edge() : random.between(0, 9))],
-    [isLong ? 8 : 1, () => () => same],
-    [
-      length > ROOMY_LENGTH ? 5 : 1,
-      () => () => (random.chance(2 / length) ? random.pick([0, 1, 10, edge()]) : 5),
-    ],
-  );
+function elementsFor(parameter, entry) {
+  if (!knownElements.has(entry)) {
+    const { View, bits } = TYPES[parameter.type];
+    const elements = new View(countOf(entry.shape));
+    const element = contents(new Random(entry.seed), parameter, elements.length);
+    if (bits === 64) for (let at = 0; at < elements.length; at++) elements[at] = BigInt(element(at));
+    else for (let at = 0; at < elements.length; at++) elements[at] = Number(element(at));
+    knownElements.set(entry, elements);
+  }
+  return knownElements.get(entry);
 }
 
 /**
@@ -100,20 +48,13 @@ function layOut(parameters, plan) {
       continue;
     }
     const { name: view, BYTES_PER_ELEMENT: size } = TYPES[type].View;
-    const start = overlap
-      ? args[overlap.with].offset + overlap.elements * size
-      : end + GAP_BYTES + (seed & 63);
+    const start = overlap ? startOf(args[overlap.with], overlap, size) : end + GAP_BYTES + (seed & 63);
     const offset = Math.max(0, start - (start % size));
     end = Math.max(end, offset + countOf(shape) * size);
     args.push({ view, offset, shape });
   }
   const memory = new Uint8Array(end + GAP_BYTES).fill(CANARY);
-  for (const [i, view] of viewsOf(args, memory).entries()) {
-    if (view === undefined) continue;
-    const element = contents(new Random(plan[i].seed), parameters[i].type, view.length);
-    const convert = TYPES[parameters[i].type].bits === 64 ? BigInt : Number;
-    for (let at = 0; at < view.length; at++) view[at] = convert(element(at));
-  }
+  for (const [i, view] of viewsOf(args, memory).entries()) view?.set(elementsFor(parameters[i], plan[i]));
   return { args, memory };
 }
 
@@ -134,8 +75,11 @@ export function callOf(evaluate, args, before, budget) {
   return outcome && { args, before, after, outcome, budget, reach: values.map(({ usage }) => usage?.reach) };
 }
 
-/** About `count` calls, and how many were skipped. */
-export function chooseCalls(random, parameters, evaluate, { count, wantsLongArrays }) {
+/**
+ * About `count` calls and those that the unit `wants` besides, and how many were skipped. `longShare` is how often
+ * it gets its wish for tens of thousands of rounds, which take most of the time.
+ */
+export function chooseCalls(random, parameters, evaluate, wants, { count, longShare }) {
   const calls = [];
   let skipped = 0;
 
@@ -148,19 +92,37 @@ export function chooseCalls(random, parameters, evaluate, { count, wantsLongArra
     return call?.outcome.error ? undefined : call?.reach;
   }
 
-  function freshPlan(length, spare) {
+  function overlapped(plan) {
+    const second = random.between(1, arrays.length - 1);
+    const overlap = {
+      with: arrays[random.between(0, second - 1)],
+      elements: random.pick([0, 0, 1, -1, 2, -3, random.between(-8, 70)]),
+      isAtEnd: random.chance(0.15),
+    };
+    return plan.with(arrays[second], { ...plan[arrays[second]], overlap });
+  }
+
+  /** With `size`, every parameter of that role has that value. */
+  function freshPlan(length, spare = () => false, size = undefined) {
     const grid = [random.between(0, 7), random.pick([random.between(0, 9), random.between(0, 40)])];
-    return parameters.map(({ name, shape }) => {
-      if (shape.length === 0) return { value: usualScalar(random, name, length) };
-      if (name.startsWith('key') && shape[0] === undefined && length > ROOMY_LENGTH) {
-        return { shape: [random.pick([4, 16, 256, 257, anyLength(random)])], seed: random.bits() };
+    const scalar = scalarMaker(random, length, size);
+    const plan = parameters.map((parameter) => {
+      const [{ shape }, role] = [parameter, roleOf(parameter)];
+      if (shape.length === 0) return { value: scalar(parameter) };
+      if (role === 'key' && shape[0] === undefined && (length > ROOMY_LENGTH || size !== undefined)) {
+        return { shape: [random.pick([4, 16, 17, 21, 256, 257, anyLength(random)])], seed: random.bits() };
       }
+      const isLoose = shape.length === 1 && shape[0] === undefined && (role === 'out' || spare());
+      const room = Math.max(role === 'out' ? 2 * length + 8 : length, ROOMY_LENGTH);
       const free =
-        shape.length === 1
-          ? [spare() ? Math.max(length, ROOMY_LENGTH) : length]
-          : grid.map((side) => side + (spare() ? 2 : 0));
-      return { shape: shape.map((fixed, dimension) => fixed ?? free[dimension]), seed: random.bits() };
+        shape.length === 1 ? [isLoose ? room : length] : grid.map((side) => side + (spare() ? 2 : 0));
+      return {
+        shape: shape.map((fixed, dimension) => fixed ?? free[dimension]),
+        seed: random.bits(),
+        isLoose,
+      };
     });
+    return arrays.length > 1 && random.chance(wants.overlap ?? 0.1) ? overlapped(plan) : plan;
   }
 
   const positions = (test) => [...parameters.keys()].filter((i) => test(parameters[i].shape));
@@ -181,11 +143,6 @@ export function chooseCalls(random, parameters, evaluate, { count, wantsLongArra
       const i = random.pick(scalars);
       return change(i, { value: value(plan[i].value) });
     };
-    const overlap = () => {
-      const second = random.between(1, arrays.length - 1);
-      const elements = random.pick([0, 0, 1, -1, 2, -3, random.between(-8, 70)]);
-      return change(arrays[second], { overlap: { with: arrays[random.between(0, second - 1)], elements } });
-    };
     return random.weighted(
       [resizable.length && 3, () => resize((length) => length - 1)],
       [resizable.length && 1, () => resize((length) => random.pick([0, 1, length + 1, anyLength(random)]))],
@@ -198,38 +155,46 @@ export function chooseCalls(random, parameters, evaluate, { count, wantsLongArra
         scalars.length > 1 && 1,
         () => plan.map((entry) => (entry.shape || random.chance(0.3) ? entry : { value: extreme(random) })),
       ],
-      [arrays.length > 1 && 3, overlap],
+      [arrays.length > 1 && 3, () => overlapped(plan)],
       [arrays.length && 2, () => change(random.pick(arrays), { seed: random.bits() })],
       [0.01, () => plan],
     );
   }
 
+  /** Tries `roomy`, then the same with just enough room, and then so many neighbours of that. */
+  function explore(roomy, neighbours) {
+    const reach = attempt(roomy);
+    if (reach === undefined) {
+      if (random.chance(0.3)) attempt(nudged(roomy));
+      return;
+    }
+    const tight = roomy.map((entry, i) => (entry.isLoose ? { ...entry, shape: [reach[i]] } : entry));
+    const plan = roomy.some(({ isLoose }) => isLoose) && attempt(tight) ? tight : roomy;
+    for (let i = 0; i < neighbours; i++) attempt(random.chance(0.7) ? nudged(plan) : nudged(nudged(plan)));
+  }
+
+  const runLong = (length, size) =>
+    attempt(freshPlan(length, undefined, size), Math.max(2 * length, STEP_BUDGET));
+
   while (calls.length + skipped < count) {
     const roominess = random.pick([0, 0.5, 0.5, 1]);
-    let plan = freshPlan(anyLength(random), () => random.chance(roominess));
-    const reach = attempt(plan);
-    if (reach === undefined) {
-      if (random.chance(0.3)) attempt(nudged(plan));
-      continue;
-    }
-    const isLoose = (i) =>
-      resizable.includes(i) && plan[i].shape.length === 1 && plan[i].shape[0] === ROOMY_LENGTH;
-    const tight = plan.map((entry, i) => (isLoose(i) ? { ...entry, shape: [reach[i]] } : entry));
-    if (attempt(tight)) plan = tight;
-    for (let i = 0; i < 6; i++) attempt(random.chance(0.7) ? nudged(plan) : nudged(nudged(plan)));
+    explore(
+      freshPlan(anyLength(random), () => random.chance(roominess)),
+      Math.min(6, count / 5),
+    );
   }
-  if (wantsLongArrays) {
-    for (let round = 0; round < 4; round++) {
-      const plan = freshPlan(random.between(...MEDIUM_LENGTHS), () => false);
-      attempt(plan);
-      for (let i = 0; i < 4; i++) attempt(nudged(plan));
-    }
-    for (const length of [random.between(4000, 20_000), LONG_LENGTH + random.between(0, 99)]) {
-      attempt(
-        freshPlan(length, () => false),
-        2 * length,
-      );
-    }
+  if (wants.longArrays) {
+    for (let round = 0; round < count / 15; round++)
+      explore(freshPlan(random.between(...MEDIUM_LENGTHS)), Math.min(4, count / 10));
+    if (random.chance(longShare)) runLong(random.between(4000, 20_000));
+    if (random.chance(longShare)) runLong(LONG_LENGTH + random.between(0, 99));
+  }
+  if (wants.runsPast !== undefined) {
+    const past = () => wants.runsPast + (random.chance(0.75) ? 5000 : random.between(1, 300));
+    // These are long enough for a counter of 8 bits, and for any that starts near its end.
+    for (let round = 0; round < 4; round++) runLong(random.between(257, 600), past());
+    if (wants.runsPast === 2 ** 16 && random.chance(10 * longShare))
+      runLong(2 ** 16 + random.between(1, 300), past());
   }
   return { calls, skipped };
 }

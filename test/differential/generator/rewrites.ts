@@ -56,7 +56,7 @@ function reduction(u) {
   if (u.chance(0.3)) arrays.push(u.array(NARROW_TYPES));
   const type = u.chance(0.7) ? 'int' : u.pick(NARROW_TYPES);
   const sum = u.local(u.chance(0.7) ? '0' : u.scalar('value'), type, 'sum');
-  u.wantsLongArrays = true;
+  u.wants.longArrays = true;
   over(u, extent(u, arrays[0]), (i) => {
     const value = () => narrowValue(u, arrays, i, u.pick([0, 0, 1, 2]));
     const test = () =>
@@ -100,6 +100,20 @@ function floatingSum(u) {
   return 'sum';
 }
 
+/** Sums and differences of products, side by side, which a C compiler likes to fuse into one instruction. */
+function complexProduct(u) {
+  const type = u.pick(['float', 'double']);
+  const [a, b, target] = [0, 1, 2].map(() => u.newArray([type]).name);
+  const [first, second] = u.pick(['-+', '-+', '+-', '++']);
+  u.write(
+    `for (int i = 0; i + 1 < ${target}.Length; i += 2) {`,
+    `${type} x = ${a}[i], y = ${a}[i + 1], c = ${b}[i], s = ${b}[i + 1];`,
+    `${target}[i] = x * c ${first} y * s;`,
+    `${target}[i + 1] = x * s ${second} y * c;`,
+    '}',
+  );
+}
+
 function extremum(u) {
   const array = u.newArray([...NUMBER_TYPES, 'float', 'float', 'double', 'double']);
   const { name, type } = array;
@@ -111,7 +125,7 @@ function extremum(u) {
   );
   const record = (i) =>
     `${best} = ${asType(u.near(i), u.variables.find((known) => known.name === best).type)};`;
-  u.wantsLongArrays = true;
+  u.wants.longArrays = true;
   if (u.chance(0.5)) {
     over(u, extent(u, array), (i) => {
       const [candidate, holder] = [`${name}[${i}]`, `${name}[${best}]`];
@@ -135,7 +149,7 @@ function periodic(u) {
   const data = u.newArray(NARROW_TYPES);
   const period = u.pick([1, 2, 3, 4, 4, 4, 8, 16, 255, 256, 257]);
   const key = u.newArray(u.chance(0.7) ? [data.type] : NARROW_TYPES, [u.chance(0.7) ? '' : period], 'key');
-  u.wantsLongArrays = true;
+  u.wants.longArrays = true;
   const target = u.chance(0.7) ? data : u.newArray([data.type]);
   over(u, extent(u, data), (i) => {
     const phase = u.chance(0.7)
@@ -170,7 +184,7 @@ function search(u) {
   ]);
   const inRange = `${counter} < ${u.near(extent(u, arrays[0]))}`;
   const type = u.chance(0.8) ? 'int' : u.pick(['int32', 'short']);
-  u.wantsLongArrays = true;
+  u.wants.longArrays = true;
   u.write(`${type} ${counter} = (${type})${u.pick([0, 1, 1, u.scalar('offset')])};`);
   if (u.chance(0.3)) {
     u.write(`while (${inRange} && !(${test})) ${counter}++;`);
@@ -205,5 +219,6 @@ export function rewritable(u) {
     [3, () => periodic(u)],
     [3, () => search(u)],
     [1, () => rows(u)],
+    [0.3, () => complexProduct(u)],
   );
 }

@@ -40,8 +40,11 @@ export class Unit extends Random {
 
   /** The loops that enclose the current line, innermost last. */
   loops = [];
-  /** Whether some arguments should be tens of thousands of elements long. */
-  wantsLongArrays = false;
+  /**
+   * What arguments.ts should pass: `longArrays` of tens of thousands of elements, arrays for `runsPast` so many
+   * rounds, and how often arrays that `overlap`.
+   */
+  wants = {};
   result = 'long';
 
   constructor(number, ...seeds) {
@@ -122,7 +125,10 @@ export class Unit extends Random {
     return array;
   }
 
-  /** A new array parameter. With the `role` key, arguments.ts keeps it short while the others are long. */
+  /**
+   * A new array parameter. Its `role` tells arguments.ts what to pass: a `key` is short while the others are long,
+   * an `out` is cut to just what is needed, and `edges` holds many values at the ends of a type.
+   */
   newArray(types = ELEMENT_TYPES, shape = [''], role = shape.length > 1 ? 'm' : 'a') {
     const array = this.addArray(this.fresh(role), this.pick(types), shape, this.#outermost);
     this.#parameters.push(array.declaration);
@@ -136,7 +142,7 @@ export class Unit extends Random {
     return this.newArray(types, Array(rank).fill(''));
   }
 
-  /** A new scalar parameter. Its `role` (size, offset, step or value) tells arguments.ts what to pass. */
+  /** A new scalar parameter. Its `role` is one of those in values.ts, which says what to pass. */
   newScalar(
     role,
     type = this.chance(0.85) ? 'int' : this.pick(['int32', 'int32', 'uint32', 'short', 'byte']),
@@ -169,10 +175,10 @@ export class Unit extends Random {
     return array;
   }
 
-  /** Adds a class or a struct with the fields `start` and `end`, and returns its name. */
-  record(keyword) {
-    const name = this.fresh(`${this.name}Range`);
-    this.#records.push(`${keyword} ${name} { public int start; public int end; }`);
+  /** Adds a class or a struct, and returns its name. By default its members are the fields `start` and `end`. */
+  record(keyword, membersOf = () => ['public int start;', 'public int end;']) {
+    const name = this.fresh(`${this.name}Record`);
+    this.#records.push(`${keyword} ${name} {`, ...indented(membersOf(name)), '}');
     return name;
   }
 

@@ -27,8 +27,10 @@ function boundsTrap(site, index, length, count) {
 
 /** The position in `data` of an element or a row. */
 export function locate({ shape, offset, usage }, index, site) {
-  if (index < 0n || index >= shape[0]) throw boundsTrap(site, index, shape[0]);
-  const position = offset + Number(index) * (shape[1] ?? 1);
+  // Rounding cannot bring a huge index into range.
+  const at = Number(index);
+  if (at < 0 || at >= shape[0]) throw boundsTrap(site, index, shape[0]);
+  const position = offset + at * (shape.length > 1 ? shape[1] : 1);
   usage.reach = Math.max(usage.reach, position + 1);
   return position;
 }

@@ -6,6 +6,7 @@ import {
   COMPARISONS,
   converter,
   FLOATING_FUNCTIONS,
+  INT_ARITHMETIC,
   INTEGER_FUNCTIONS,
   isFloating,
   isInteger,
@@ -84,6 +85,7 @@ export function evaluator(members) {
       if (compare) return { type: 'bool', apply: (a, b) => compare(left(a), right(b)) };
       return { type, apply: (a, b) => wrap(compute(left(a), right(b))) };
     }
+    if (type === 'int' && operator in INT_ARITHMETIC) return { type, apply: INT_ARITHMETIC[operator] };
     if (operator !== '/' && operator !== '%') return { type, apply: (a, b) => wrap(compute(a, b)) };
     return {
       type,
@@ -206,9 +208,16 @@ export function evaluator(members) {
     },
     index(node, scope) {
       const array = expression(node.array, scope);
-      if (array.rank === 1) return load(node, scope);
       const index = expression(node.index, scope);
       const site = siteOf(array, node.at);
+      if (array.rank === 1) {
+        const decode = decoder(array.type);
+        const run = () => {
+          const view = array.run();
+          return decode(view.data[locate(view, index.run(), site)]);
+        };
+        return { type: array.type, run };
+      }
       return {
         ...array,
         rank: 1,
@@ -255,14 +264,21 @@ export function evaluator(members) {
         : { type, run: valueAs(type, node.value, scope) };
       const update = node.operator ? operation(node.operator, type, value.type, node.line) : undefined;
       const convert = converter((update ?? value).type, type);
+      const cell = cellOf(node.target, scope);
+      const yieldsOld = node.form === 'postfix';
+      function runOnCell() {
+        const old = cell.value;
+        cell.value = update ? convert(update.apply(old, value.run())) : value.run();
+        return yieldsOld ? old : cell.value;
+      }
       function run() {
         const target = parts();
         const old = update && read(target);
         const result = convert(update ? update.apply(old, value.run()) : value.run());
         write(target, result);
-        return node.form === 'postfix' ? old : result;
+        return yieldsOld ? old : result;
       }
-      return { type, run };
+      return { type, run: cell ? runOnCell : run };
     },
     call({ owner, name, args, at }, scope) {
       if (name === 'GetLength') {

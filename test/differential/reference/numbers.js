@@ -42,6 +42,7 @@ function promote(...types) {
 function wrapper(type) {
   const { bits, isSigned } = TYPES[type] ?? {};
   if (bits === undefined) return type === 'float' ? Math.fround : (value) => value;
+  if (bits === 64 && isSigned) return (value) => BigInt.asIntN(64, value);
   return isSigned ? (value) => BigInt.asIntN(bits, value) : (value) => BigInt.asUintN(bits, value);
 }
 
@@ -87,6 +88,14 @@ const ARITHMETIC = {
   '>>': (a, b) => a >> (b & 63n),
 };
 
+/** The commonest of those on `int`, with the wrapping in the same function: V8 then uses machine integers. */
+const INT_ARITHMETIC = {
+  '+': (a, b) => BigInt.asIntN(64, a + b),
+  '-': (a, b) => BigInt.asIntN(64, a - b),
+  '*': (a, b) => BigInt.asIntN(64, a * b),
+  '&': (a, b) => BigInt.asIntN(64, a & b),
+};
+
 const ordered = (a, b) => (a < b ? [a, b] : [b, a]);
 
 const INTEGER_FUNCTIONS = {
@@ -117,6 +126,7 @@ module.exports = {
   COMPARISONS,
   converter,
   FLOATING_FUNCTIONS,
+  INT_ARITHMETIC,
   INTEGER_FUNCTIONS,
   isFloating,
   isInteger,
