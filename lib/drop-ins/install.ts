@@ -1,24 +1,39 @@
+// biome-ignore-all lint/complexity/useArrowFunction: Node's methods are constructors.
+
 import { Buffer } from 'node:buffer';
 import { UnsupportedError } from '../errors';
 import { compareAll, compareRanges, equals, staticCompare } from './compare';
 import { concat } from './concat';
 import * as copying from './copy';
-import { type Filling, fill } from './fill';
+import { type FillValue, fill } from './fill';
 import { includes, indexOf, lastIndexOf, type Needle } from './search';
 import { swap16, swap32, swap64 } from './swap';
 
 // V8 folds a local constant, but not an exported one.
 const { copy } = copying;
 
-// Each is written out, since one shared wrapper would have a call site that V8 cannot inline.
+// Each is written out, since one shared wrapper would have a call site that V8 cannot inline. Like Node's, they are
+// plain functions: `new` can call those, and not a method or an arrow function.
 const METHODS = {
-  fill(this: Buffer, value: Filling, offset?: number, end?: number, encoding?: BufferEncoding): Buffer {
+  fill: function (
+    this: Buffer,
+    value: FillValue,
+    offset?: number,
+    end?: number,
+    encoding?: BufferEncoding,
+  ): Buffer {
     return fill(this, value, offset, end, encoding);
   },
-  copy(this: Buffer, target: Uint8Array, targetStart?: number, start?: number, end?: number): number {
+  copy: function (
+    this: Buffer,
+    target: Uint8Array,
+    targetStart?: number,
+    start?: number,
+    end?: number,
+  ): number {
     return copy(this, target, targetStart, start, end);
   },
-  compare(
+  compare: function (
     this: Buffer,
     target: Uint8Array,
     targetStart?: number,
@@ -30,32 +45,54 @@ const METHODS = {
     if (arguments.length === 1) return compareAll(this, target);
     return compareRanges(this, target, targetStart, targetEnd, start, end);
   },
-  equals(this: Buffer, other: Uint8Array): boolean {
+  equals: function (this: Buffer, other: Uint8Array): boolean {
     return equals(this, other);
   },
-  indexOf(this: Buffer, value: Needle, offset?: number, end?: number, encoding?: BufferEncoding): number {
+  indexOf: function (
+    this: Buffer,
+    value: Needle,
+    offset?: number,
+    end?: number,
+    encoding?: BufferEncoding,
+  ): number {
     return indexOf(this, value, offset, end, encoding);
   },
-  lastIndexOf(this: Buffer, value: Needle, offset?: number, end?: number, encoding?: BufferEncoding): number {
+  lastIndexOf: function (
+    this: Buffer,
+    value: Needle,
+    offset?: number,
+    end?: number,
+    encoding?: BufferEncoding,
+  ): number {
     return lastIndexOf(this, value, offset, end, encoding);
   },
-  includes(this: Buffer, value: Needle, offset?: number, end?: number, encoding?: BufferEncoding): boolean {
+  includes: function (
+    this: Buffer,
+    value: Needle,
+    offset?: number,
+    end?: number,
+    encoding?: BufferEncoding,
+  ): boolean {
     return includes(this, value, offset, end, encoding);
   },
-  swap16(this: Buffer): Buffer {
+  swap16: function (this: Buffer): Buffer {
     return swap16(this);
   },
-  swap32(this: Buffer): Buffer {
+  swap32: function (this: Buffer): Buffer {
     return swap32(this);
   },
-  swap64(this: Buffer): Buffer {
+  swap64: function (this: Buffer): Buffer {
     return swap64(this);
   },
 };
 
 const STATICS = {
-  compare: (a: Uint8Array, b: Uint8Array): number => staticCompare(a, b),
-  concat: (list: readonly Uint8Array[], totalLength?: number): Buffer => concat(list, totalLength),
+  compare: function (a: Uint8Array, b: Uint8Array): number {
+    return staticCompare(a, b);
+  },
+  concat: function (list: readonly Uint8Array[], totalLength?: number): Buffer {
+    return concat(list, totalLength);
+  },
 };
 
 interface Patch {
