@@ -1,9 +1,16 @@
-import { addon } from '../addon';
 import { badArgument } from '../argument-errors';
-import { type Bytes, bytesOf, checkInteger, checkRange, lengthOf, type RangeNames } from '../memory/bytes';
-import { fillBytes } from '../memory/routes';
+import {
+  type Bytes,
+  bytesOf,
+  checkInteger,
+  checkRange,
+  kindOf,
+  lengthOf,
+  type RangeNames,
+} from '../memory/bytes';
+import { fillArray } from '../memory/routes';
 
-const native = addon as unknown as { countBits(bytes: Uint8Array): number };
+export { countBits } from './count';
 
 const BIT_RANGE: RangeNames = { array: 'target', offset: 'start', count: 'end' };
 
@@ -23,7 +30,8 @@ export function fillBits<Target extends Bytes>(
   start = 0,
   end?: number,
 ): Target {
-  const bytes = bytesOf(target, 'target', true);
+  const isBytes = kindOf(target) === 'Uint8Array' && (target as Uint8Array)[0] !== undefined;
+  const bytes = isBytes ? (target as Uint8Array) : bytesOf(target, 'target', true);
   if (bit !== 0 && bit !== 1 && typeof bit !== 'boolean') throw badArgument('bit', '0, 1 or a boolean', bit);
   const length = lengthOf(bytes) * 8;
   checkInteger(start, 'start');
@@ -36,16 +44,11 @@ export function fillBits<Target extends Bytes>(
   const first = Math.floor(start / 8);
   const last = Math.floor(stop / 8);
   if (first === last) {
-    fillWithinByte(bytes, first, set, start % 8, stop % 8);
+    fillWithinByte(bytes, first, set, start & 7, stop & 7);
   } else {
-    fillWithinByte(bytes, first, set, start % 8, 8);
-    fillBytes(bytes, set ? 0xff : 0, first + 1, last - first - 1);
-    fillWithinByte(bytes, last, set, 0, stop % 8);
+    fillWithinByte(bytes, first, set, start & 7, 8);
+    if (last > first + 1) fillArray(bytes, set ? 0xff : 0, first + 1, last - first - 1);
+    fillWithinByte(bytes, last, set, 0, stop & 7);
   }
   return target;
-}
-
-/** The number of bits that are set in `bytes`. */
-export function countBits(bytes: Bytes): number {
-  return native.countBits(bytesOf(bytes, 'bytes'));
 }

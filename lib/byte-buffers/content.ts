@@ -13,7 +13,7 @@ import {
   readOnlyError,
   sizeOf,
 } from '../memory/bytes';
-import { copyArrays, copyBytes, fillBytes } from '../memory/routes';
+import { copyAllBytes, copyBytes, fillBytes } from '../memory/routes';
 import { allocate, bufferOver } from './buffers';
 
 /** A stretch of memory, with every view of it that a ByteBuffer needs. */
@@ -35,8 +35,20 @@ export class Block {
   }
 }
 
+/** A quick test that passes nearly every valid offset or count. The full checks decide the others. */
+const isIndex = (value: unknown): boolean => typeof value === 'number' && (value & 0x3fffffff) === value;
+
+/** The length of a Buffer or Uint8Array, else 0. Once it has read an element, V8 inlines the getter. */
+function byteArrayLength(value: unknown): number {
+  return kindOf(value) === 'Uint8Array' && (value as Uint8Array)[0] !== undefined
+    ? lengthOf(value as Uint8Array)
+    : 0;
+}
+
 /** Up to here a buffer doubles even if little of it is in use, so that a stream of small chunks seldom allocates. */
 const STREAM_CAPACITY = 16384;
+
+const NAMES: RangeNames = { array: 'ByteBuffer', offset: 'offset', count: 'count' };
 
 /**
  * The bytes of a ByteBuffer and its position: a double-ended queue in one block.
@@ -57,7 +69,7 @@ export class Content {
   private shared = false;
   private writable = true;
   readonly #genuine = true;
-  private names: RangeNames = { array: 'ByteBuffer', offset: 'offset', count: 'count' };
+  private names: RangeNames = NAMES;
 
   /** Empty, with all of `block` as room. */
   constructor(block: Block) {
@@ -79,7 +91,7 @@ export class Content {
     content.ceiling = start + count;
     content.shared = true;
     content.writable = writable;
-    if (name !== undefined) content.names = { ...content.names, array: name };
+    if (name !== undefined && name !== NAMES.array) content.names = { ...NAMES, array: name };
     return content;
   }
 
@@ -104,14 +116,36 @@ export class Content {
   /** Where in the block to read `count` bytes: at `offset`, or else at the position, which then advances. */
   take(count: number, offset: number | undefined): number {
     const start = offset === undefined ? this.position : offset;
-    this.check(start, count);
+    if (
+      !(isIndex(start) && isIndex(count) && start + count <= this.limit && this.block.bytes[0] !== undefined)
+    ) {
+      this.check(start, count);
+    }
     if (offset === undefined) this.position = start + count;
     return this.head + start;
   }
 
-  /** Like `take`, for a write, which may extend the content and replace the block. A gap is zeroed. */
+  /** Like `take`, for a write of a valid `count`, which may extend the content and replace the block. A gap is zeroed. */
   put(count: number, offset: number | undefined): number {
     const start = offset === undefined ? this.position : offset;
+    const { limit } = this;
+    if (
+      isIndex(start) &&
+      start <= limit &&
+      this.head + start + count <= this.ceiling &&
+      this.writable === true &&
+      this.block.bytes[0] !== undefined
+    ) {
+      if (start + count > limit) this.limit = start + count;
+    } else {
+      this.makeRoom(start, count);
+    }
+    if (offset === undefined) this.position = start + count;
+    return this.head + start;
+  }
+
+  /** Makes the content reach `count` bytes past `start`, or throws. */
+  private makeRoom(start: number, count: number): void {
     const { limit } = this;
     this.check(0, 0);
     if (!isRange(start, count, Number.MAX_SAFE_INTEGER)) checkRange(start, count, limit, this.names);
@@ -122,8 +156,6 @@ export class Content {
       else this.limit = end;
       if (start > limit) fillBytes(this.block.bytes, 0, this.head + limit, start - limit);
     }
-    if (offset === undefined) this.position = end;
-    return this.head + start;
   }
 
   /** A new Buffer with `count` bytes at `at` of the block. */
@@ -147,12 +179,12 @@ export class Content {
   }
 
   append(source: Bytes): void {
-    const count = kindOf(source) === 'Uint8Array' ? lengthOf(source as Uint8Array) : 0;
+    const count = byteArrayLength(source);
     const { block, limit } = this;
     const at = this.head + limit;
     // A Buffer that fits skips the general checks, which take as long as a small copy (bench/views, byte-buffer).
-    if (count > 0 && at + count <= this.ceiling && this.writable && block.bytes.length === block.size) {
-      copyArrays(source as Uint8Array, 0, block.bytes, at, count);
+    if (count > 0 && at + count <= this.ceiling && this.writable && block.bytes[0] !== undefined) {
+      copyAllBytes(source as Uint8Array, block.bytes, at, count);
       this.limit = limit + count;
     } else {
       this.write(source, limit);
@@ -162,9 +194,11 @@ export class Content {
 
   /** Writes all of `source` where `put` says. */
   write(source: Bytes, offset: number | undefined): void {
-    const count = sizeOf(source, 'bytes');
+    const quickCount = byteArrayLength(source);
+    const count = quickCount > 0 ? quickCount : sizeOf(source, 'bytes');
     const at = this.put(count, offset);
-    copyBytes(source, 0, this.block.bytes, at, count);
+    if (quickCount > 0) copyAllBytes(source as Uint8Array, this.block.bytes, at, count);
+    else copyBytes(source, 0, this.block.bytes, at, count);
   }
 
   /** Inserts all `count` bytes of `source`. A position beyond `offset`, or at the end, moves up. */

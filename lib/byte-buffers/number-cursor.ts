@@ -4,6 +4,13 @@ import type { Content } from './content';
 
 const { byte, sbyte, short, ushort, int32, uint32, long, ulong, float, double } = ELEMENTS;
 
+/** Half the number of values that so many bytes can hold. `**` would be a call. */
+const HALF_RANGES = Array.from({ length: 7 }, (_, size) => 256 ** size / 2);
+
+function notInRange(value: unknown, least: number, most: number): Error {
+  return badArgument('value', `an integer in ${least}..${most}`, value);
+}
+
 function checkByteLength(byteLength: number): void {
   if (!Number.isInteger(byteLength) || byteLength < 1 || byteLength > 6) {
     throw badArgument('byteLength', 'an integer in 1..6', byteLength);
@@ -288,9 +295,11 @@ export abstract class NumberCursor {
     checkByteLength(size);
     const at = this.#content.take(size, offset);
     const { bytes } = this.#content.block;
-    let value = 0;
-    for (let i = 0; i < size; i++) value = value * 256 + bytes[at + (littleEndian ? size - 1 - i : i)];
-    return signed && value >= 256 ** size / 2 ? value - 256 ** size : value;
+    const first = littleEndian ? at + size - 1 : at;
+    const step = littleEndian ? -1 : 1;
+    let value = signed ? (bytes[first] << 24) >> 24 : bytes[first];
+    for (let i = 1; i < size; i++) value = value * 256 + bytes[first + i * step];
+    return value;
   }
 
   #writeInteger(
@@ -301,16 +310,19 @@ export abstract class NumberCursor {
     littleEndian: boolean,
   ): this {
     checkByteLength(size);
-    const least = signed ? -(256 ** size / 2) : 0;
-    const most = least + 256 ** size - 1;
-    if (!Number.isInteger(value) || value < least || value > most) {
-      throw badArgument('value', `an integer in ${least}..${most}`, value);
-    }
+    const half = HALF_RANGES[size];
+    const least = signed ? -half : 0;
+    const most = least + 2 * half - 1;
+    if (!Number.isInteger(value) || value < least || value > most) throw notInRange(value, least, most);
     const at = this.#content.put(size, offset);
     const { bytes } = this.#content.block;
-    // A store keeps the lowest byte, also of a negative number.
-    for (let i = 0; i < size; i++)
-      bytes[at + (littleEndian ? i : size - 1 - i)] = Math.floor(value / 256 ** i);
+    const first = littleEndian ? at : at + size - 1;
+    const step = littleEndian ? 1 : -1;
+    // A shift keeps the lowest 32 bits and a store the lowest 8, also of a negative number.
+    for (let i = 0, bits = value | 0; i < size; i++, bits >>= 8) {
+      if (i === 4) bits = Math.floor(value / 2 ** 32);
+      bytes[first + i * step] = bits;
+    }
     return this;
   }
 }

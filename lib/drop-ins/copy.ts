@@ -1,5 +1,5 @@
 import { copyArrays, copyViews } from '../memory/routes';
-import { Sharing } from '../memory/sharing';
+import { SharedMemoryPredictor } from '../memory/shared-memory-predictor';
 import { builtIns, limits, NODE_MAJOR } from './built-ins';
 import { outOfLine } from './out-of-line';
 import { isBytes, isOffset, measure, plain, trueByteLength, trueLength } from './views';
@@ -10,12 +10,12 @@ const { isView } = ArrayBuffer;
 const { min } = Math;
 const { isSafeInteger, MAX_SAFE_INTEGER } = Number;
 
-/** Up to here `copyArrays` stays in JavaScript. Beyond, it might use `set` on shared memory. */
+/** Up to here `copyArrays` copies a part in JavaScript. */
 const TINY = 16;
 
-const sharing = new Sharing(BUILT_IN_UP_TO);
+const predictor = new SharedMemoryPredictor(BUILT_IN_UP_TO);
 const copyAll = outOfLine((source: Uint8Array, target: Uint8Array, to: number, count: number): void => {
-  if (sharing.ask(source, target, count)) arraySet(target, source, to);
+  if (predictor.probe(source, target, count)) arraySet(target, source, to);
   else copyViews(source, 0, target, to, count);
 });
 
@@ -53,7 +53,7 @@ function copyWithSet(source: Uint8Array, target: Uint8Array, to = 0, from = 0, e
       const count = min(min(stop, size) - from, trueLength(target) - to);
       if (count > 0) {
         if (count !== size) copyPart(source, from, target, to, count);
-        else if (sharing.suitsV8(count)) arraySet(target, source, to);
+        else if (predictor.favoursV8(count)) arraySet(target, source, to);
         else copyAll(source, target, to, count);
         return count;
       }

@@ -1,9 +1,9 @@
-import { copyArrays, fillArray, fillView, repeatBytes } from '../memory/routes';
-import { Sharing } from '../memory/sharing';
+import { fillArray, fillView, repeatBytes, repeatShort } from '../memory/routes';
+import { SharedMemoryPredictor } from '../memory/shared-memory-predictor';
 import { builtIns, limits } from './built-ins';
-import { guardedFilling } from './guards';
+import { guardedFillValue } from './guards';
 import { outOfLine } from './out-of-line';
-import { stagedShortText } from './staging';
+import { stagedShortText } from './scratch';
 import { isBytes, isOffset, measure, trueLength } from './views';
 
 const { fill: nodeFill, arrayFill } = builtIns;
@@ -19,20 +19,20 @@ const SHORT_TEXT = 16;
 /** Beyond this the addon repeats a pattern faster than Node does. */
 const LONG = 131072;
 
-const sharing = new Sharing(limits.BUILT_IN_UP_TO);
+const predictor = new SharedMemoryPredictor(limits.BUILT_IN_UP_TO);
 const fillValid = outOfLine((buffer: Uint8Array, byte: number, start: number, count: number): void => {
   if (count <= TINY) fillArray(buffer, byte, start, count);
-  else if (sharing.ask(buffer, buffer, count)) arrayFill(buffer, byte, start, start + count);
+  else if (predictor.probe(buffer, buffer, count)) arrayFill(buffer, byte, start, start + count);
   else fillView(buffer, byte, start, count);
 });
 
 /** What a buffer can be filled with. A number stands for its lowest byte. */
-export type Filling = string | number | Uint8Array;
+export type FillValue = string | number | Uint8Array;
 
 /** `buffer.fill(value, offset, end, encoding)`: repeats `value` over the range and returns `buffer`. */
 export function fill<Target extends Uint8Array>(
   buffer: Target,
-  value: Filling,
+  value: FillValue,
   offset?: number,
   end?: number,
   encoding?: BufferEncoding,
@@ -40,19 +40,19 @@ export function fill<Target extends Uint8Array>(
 /** `buffer.fill(value, offset, encoding)`. */
 export function fill<Target extends Uint8Array>(
   buffer: Target,
-  value: Filling,
+  value: FillValue,
   offset: number,
   encoding: BufferEncoding,
 ): Target;
 /** `buffer.fill(value, encoding)`. */
 export function fill<Target extends Uint8Array>(
   buffer: Target,
-  value: Filling,
+  value: FillValue,
   encoding: BufferEncoding,
 ): Target;
 export function fill(
   buffer: Uint8Array,
-  value: Filling,
+  value: FillValue,
   offset?: unknown,
   end?: unknown,
   encoding?: unknown,
@@ -70,7 +70,7 @@ export function fill(
     const stop = offset === undefined || end === undefined ? size : end;
     if (isOffset(stop, size) && isOffset(start, stop - 1)) {
       const count = stop - start;
-      if (count > TINY && sharing.suitsV8(count)) arrayFill(buffer, value & 255, start, stop);
+      if (count > TINY && predictor.favoursV8(count)) arrayFill(buffer, value & 255, start, stop);
       else fillValid(buffer, value & 255, start, count);
       return buffer;
     }
@@ -114,7 +114,7 @@ const fillWithPattern = outOfLine(
         return buffer;
       }
     }
-    return nodeFill(buffer, guardedFilling(buffer, value), offset, end, encoding);
+    return nodeFill(buffer, guardedFillValue(buffer, value), offset, end, encoding);
   },
 );
 
@@ -122,9 +122,5 @@ function repeat(buffer: Uint8Array, pattern: Uint8Array, period: number, start: 
   if (period === 1) fill(buffer, pattern[0], start, start + count);
   else if (count > LONG) repeatBytes(buffer, pattern, period, start, count);
   else if (count > SHORT) nodeFill(buffer, pattern, start, start + count);
-  else {
-    const first = Math.min(period, count);
-    copyArrays(pattern, 0, buffer, start, first);
-    for (let at = start + first; at < start + count; at++) buffer[at] = buffer[at - period];
-  }
+  else repeatShort(buffer, pattern, period, start, count);
 }

@@ -28,7 +28,7 @@ export function withNumericEnd<Result>(builtIn: Search<Result>): Search<Result> 
  * What to hand Node's fill for `value`. It converts an object to a number after it has taken the buffer's address,
  * so the object's code must not take the memory away.
  */
-export function guardedFilling(buffer: unknown, value: unknown): unknown {
+export function guardedFillValue(buffer: unknown, value: unknown): unknown {
   if (Object(value) !== value || isView(value)) return value;
   return {
     [Symbol.toPrimitive](): number {

@@ -1,9 +1,10 @@
-import { Buffer, kMaxLength } from 'node:buffer';
+import { Buffer } from 'node:buffer';
 import { addon } from '../addon';
+import { viewSizeOf } from '../memory/bytes';
 import { builtIns } from './built-ins';
 import { TAKES_END, withNumericEnd } from './guards';
 import { outOfLine } from './out-of-line';
-import { isByteEncoding, stageBytes, stageShortText, stageText, staging } from './staging';
+import { encode, isByteEncoding, scratch, stageBytes, stageShortText, stageText } from './scratch';
 import { measure } from './views';
 
 /** Searches for `needle`, or for the staged bytes, and leaves the result with the staged numbers. */
@@ -17,7 +18,7 @@ const { indexOf: bareIndexOf, lastIndexOf: bareLastIndexOf, includes: bareInclud
 const nodeIndexOf = withNumericEnd(bareIndexOf);
 const nodeLastIndexOf = withNumericEnd(bareLastIndexOf);
 const nodeIncludes = withNumericEnd(bareIncludes);
-const { numbers, bytes: staged, CAPACITY } = staging;
+const { numbers, bytes: staged, CAPACITY } = scratch;
 const { isView } = ArrayBuffer;
 const { isSafeInteger } = Number;
 const { prototype } = Buffer;
@@ -81,7 +82,7 @@ function findText(
   forward: boolean,
 ): number {
   let size = stageText(text, encoding);
-  const needle = size < 0 ? Buffer.from(text, encoding) : undefined;
+  const needle = size < 0 ? encode(text, encoding) : undefined;
   if (needle !== undefined) size = measure(needle);
   // Versions of Node encode half a surrogate pair in different ways.
   if (size <= 0 || (size > text.length && LONE_SURROGATE.test(text))) return DECLINED;
@@ -122,9 +123,9 @@ function isForUs(second: unknown, third: unknown, fourth: unknown): boolean {
   return typeof second === 'string' ? third === undefined && isByteEncoding(second) : isByteEncoding(third);
 }
 
-/** The index that a built-in meant, where it wrapped to a negative one. */
-function unwrapped(index: number): number {
-  return index < -1 && kMaxLength <= 2 ** 32 ? index + 2 ** 32 : index;
+/** The index that a built-in meant, where it wrapped to a negative one. Past 4 GiB nothing tells how often it did. */
+function unwrapped(index: number, haystack: unknown): number {
+  return index < -1 && viewSizeOf(haystack as ArrayBufferView) <= 2 ** 32 ? index + 2 ** 32 : index;
 }
 
 /** A whole search in one direction, out of line. */
@@ -132,7 +133,7 @@ function searcher(forward: boolean, builtIn: typeof nodeIndexOf) {
   return outOfLine(
     (buffer: Uint8Array, value: unknown, second: unknown, third: unknown, fourth: unknown): number => {
       const found = isForUs(second, third, fourth) ? search(buffer, value, second, third, forward) : DECLINED;
-      return found === DECLINED ? unwrapped(builtIn(buffer, value, second, third, fourth)) : found;
+      return found === DECLINED ? unwrapped(builtIn(buffer, value, second, third, fourth), buffer) : found;
     },
   );
 }

@@ -110,8 +110,12 @@ export function stridedError(name: string, spanName: string | undefined): Argume
 
 /** Throws unless a Span's memory is still there. Its address then holds until the caller's code next runs. */
 export function checkLive(region: RegionInfo, name: string): void {
-  const { bytes, byteLength } = region;
-  if (arrayLength(bytes) !== byteLength || (byteLength === 0 && isDetached(bytes))) {
+  // A view of fixed length has all its elements or none, and reading one is quicker than asking for its length.
+  if (region.bytes[0] === undefined) checkEmptyIsLive(region, name);
+}
+
+function checkEmptyIsLive(region: RegionInfo, name: string): void {
+  if (region.byteLength !== 0 || isDetached(region.bytes)) {
     throw detachedError(region.name === undefined ? name : `'${region.name}'`);
   }
 }

@@ -6,6 +6,7 @@ import { COPY, checkByte, checkComparison, checkFill, checkPair } from './checks
 import { intrinsic, TYPED_ARRAY } from './intrinsics';
 import { accessOf as importedAccessOf } from './region';
 import {
+  clearWhole,
   compareArrays,
   compareBytes,
   compareRegions,
@@ -15,6 +16,7 @@ import {
   copyBytes,
   copyRegions,
   copyViews,
+  copyWhole,
   fillArray,
   fillBytes,
   fillRegion,
@@ -27,6 +29,7 @@ import {
 const { isView } = ArrayBuffer;
 const isInteger = Number.isInteger as (value: unknown) => value is number;
 const kindOf = intrinsic<(value: unknown) => string | undefined>(TYPED_ARRAY, Symbol.toStringTag);
+const byteLengthOf = intrinsic<(array: unknown) => number>(TYPED_ARRAY, 'byteLength');
 // A constant, unlike the import, costs no lookup.
 const accessOf = importedAccessOf;
 
@@ -69,13 +72,30 @@ export function memset<Target extends Bytes>(
     } else if (kindOf(target) === 'Uint8Array' && (target as Uint8Array)[last] !== undefined) {
       fillArray(target as Uint8Array, byte, offset, count);
       return target;
-    } else if (last < viewSizeOf(target)) {
-      fillView(target, byte, offset, count);
+    } else if (fillIfInside(target, byte, offset, count)) {
       return target;
     }
   }
   fillWithFullChecks(target, byte, offset, count);
   return target;
+}
+
+// A whole typed array goes to a built-in. Once it has read an element, V8 inlines the getters in the same `if`.
+
+function fillIfInside(target: ArrayBufferView, byte: number, offset: number, count: number): boolean {
+  if (
+    byte === 0 &&
+    offset === 0 &&
+    kindOf(target) !== undefined &&
+    typeof (target as Float64Array)[0] === 'number' &&
+    count === byteLengthOf(target)
+  ) {
+    clearWhole(target, count);
+    return true;
+  }
+  if (offset + count > viewSizeOf(target)) return false;
+  fillView(target, byte, offset, count);
+  return true;
 }
 
 function fillWithFullChecks(target: Bytes, byte: number, offset: number, length: number | undefined): void {
@@ -143,6 +163,19 @@ export function blockCopy(
 }
 
 function copyIfViews(source: Bytes, from: number, target: Bytes, to: number, count: number): boolean {
+  if (
+    from === 0 &&
+    to === 0 &&
+    kindOf(source) !== undefined &&
+    kindOf(source) === kindOf(target) &&
+    (source as Float64Array)[0] !== undefined &&
+    (target as Float64Array)[0] !== undefined &&
+    count === byteLengthOf(source) &&
+    count <= byteLengthOf(target)
+  ) {
+    copyWhole(source as Float64Array, target as Float64Array, count);
+    return true;
+  }
   const sourceView = viewFor(source, false);
   const targetView = viewFor(target, true);
   if (from + count > viewSizeOf(sourceView) || to + count > viewSizeOf(targetView)) return false;

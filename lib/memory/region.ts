@@ -8,11 +8,11 @@ export interface RegionInfo {
   readonly name: string | undefined;
   readonly type: ElementType;
   readonly shape: readonly number[];
-  /** A plain fixed-length view of exactly the bytes from the first element to the end of the last. */
+  /** A plain fixed-length view that holds its elements, and nothing else if it is contiguous. */
   readonly bytes: Uint8Array;
   /** The length that `bytes` had when it was made. Another length means a detached or shrunk buffer. */
   readonly byteLength: number;
-  /** The address of `bytes`. Valid only while `bytes` has its length and is reachable. */
+  /** The address of its first element. Valid only while `bytes` has its length and is reachable. */
   readonly address: number;
   /** Whether the elements fill `bytes` in row-major order. */
   readonly contiguous: boolean;

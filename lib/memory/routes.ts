@@ -8,7 +8,7 @@ import { type Bytes, lengthOf, sizeOf, viewOf } from './bytes';
 import { intrinsic, TYPED_ARRAY } from './intrinsics';
 import { native } from './native';
 import { type Access, NO_ACCESS as IMPORTED_NO_ACCESS, accessOf as importedAccessOf } from './region';
-import { Sharing } from './sharing';
+import { SharedMemoryPredictor } from './shared-memory-predictor';
 import { compareBytewise, copyUpTo16, fillBytewise } from './tiny';
 
 const { scalars, fill, fillAt, fillPattern, copy, copyAt, compare, compareAt } = native;
@@ -23,11 +23,17 @@ const kindOf = intrinsic<(value: unknown) => string | undefined>(TYPED_ARRAY, Sy
 const arrayFill = intrinsic<ArrayFill>(TYPED_ARRAY, 'fill');
 const arraySet = intrinsic<ArraySet>(TYPED_ARRAY, 'set');
 
+// Up to these sizes a loop beats any call. Set by `npm run bench -- sweep memory`.
+const LOOP_FILL = 24;
+const LOOP_COPY = 8;
+const LOOP_COMPARE = 32;
+const LOOP_REPEAT = 64;
+
 // Up to these sizes V8's `fill` and `set` beat the addon, unless the memory is shared.
 const BUILT_IN_FILL = 1024;
 const BUILT_IN_SET = 131072;
-const fills = new Sharing(BUILT_IN_FILL);
-const copies = new Sharing(BUILT_IN_SET);
+const fills = new SharedMemoryPredictor(BUILT_IN_FILL);
+const copies = new SharedMemoryPredictor(BUILT_IN_SET);
 
 export function fillView(target: ArrayBufferView, byte: number, offset: number, count: number): void {
   scalars[0] = offset;
@@ -36,14 +42,22 @@ export function fillView(target: ArrayBufferView, byte: number, offset: number, 
   fill(target);
 }
 
-export function fillArray(target: Uint8Array, byte: number, offset: number, count: number): void {
-  if (count <= 8) fillBytewise(target, byte, offset, count);
-  else if (count <= BUILT_IN_FILL && fills.suitsV8(count)) arrayFill(target, byte, offset, offset + count);
-  else fillAfterAsking(target, byte, offset, count);
+/** Zeroes all `count` bytes of a typed array of numbers. */
+export function clearWhole(target: ArrayBufferView, count: number): void {
+  const array = target as Uint8Array;
+  if ((count <= BUILT_IN_FILL && fills.favoursV8(count)) || fills.probe(array, array, count))
+    arrayFill(array, 0, 0, count);
+  else fillView(target, 0, 0, count);
 }
 
-function fillAfterAsking(target: Uint8Array, byte: number, offset: number, count: number): void {
-  if (fills.ask(target, target, count)) arrayFill(target, byte, offset, offset + count);
+export function fillArray(target: Uint8Array, byte: number, offset: number, count: number): void {
+  if (count <= LOOP_FILL) fillBytewise(target, byte, offset, count);
+  else if (count <= BUILT_IN_FILL && fills.favoursV8(count)) arrayFill(target, byte, offset, offset + count);
+  else fillAfterProbing(target, byte, offset, count);
+}
+
+function fillAfterProbing(target: Uint8Array, byte: number, offset: number, count: number): void {
+  if (fills.probe(target, target, count)) arrayFill(target, byte, offset, offset + count);
   else fillView(target, byte, offset, count);
 }
 
@@ -87,13 +101,24 @@ export function copyArrays(
   to: number,
   count: number,
 ): void {
-  if (count <= 16) copyUpTo16(source, from, target, to, count);
-  else if (from === 0 && count === lengthOf(source)) copyAll(source, target, to, count);
+  if (count > LOOP_COPY && from === 0 && count === lengthOf(source)) copyAll(source, target, to, count);
+  else if (count <= 16) copyUpTo16(source, from, target, to, count);
   else copyViews(source, from, target, to, count);
 }
 
+/** `copyArrays` for a caller that knows `count` to be the length of `source`. */
+export function copyAllBytes(source: Uint8Array, target: Uint8Array, to: number, count: number): void {
+  if (count > LOOP_COPY) copyAll(source, target, to, count);
+  else copyUpTo16(source, 0, target, to, count);
+}
+
+/** Copies all `count` bytes of a typed array to the start of another of its class. */
+export function copyWhole(source: ArrayBufferView, target: ArrayBufferView, count: number): void {
+  copyAll(source as Uint8Array, target as Uint8Array, 0, count);
+}
+
 function copyAll(source: Uint8Array, target: Uint8Array, to: number, count: number): void {
-  if (copies.suitsV8(count) || copies.ask(source, target, count)) arraySet(target, source, to);
+  if (copies.favoursV8(count) || copies.probe(source, target, count)) arraySet(target, source, to);
   else copyViews(source, 0, target, to, count);
 }
 
@@ -123,6 +148,19 @@ export function copyBytes(source: Bytes, from: number, target: Bytes, to: number
   copyViews(viewOf(source), from, viewOf(target), to, count);
 }
 
+/** `repeatBytes` with a loop. After the first period only the target is read, so the pattern may lie in it. */
+export function repeatShort(
+  target: Uint8Array,
+  pattern: Uint8Array,
+  period: number,
+  offset: number,
+  count: number,
+): void {
+  const first = Math.min(period, count);
+  copyArrays(pattern, 0, target, offset, first);
+  for (let at = offset + first; at < offset + count; at++) target[at] = target[at - period];
+}
+
 /** Repeats all `period` bytes of `pattern`, at least one, over `count` bytes at `offset`. They may overlap. */
 export function repeatBytes(
   target: Bytes,
@@ -131,6 +169,15 @@ export function repeatBytes(
   offset: number,
   count: number,
 ): void {
+  if (
+    count <= LOOP_REPEAT &&
+    count > 0 &&
+    kindOf(target) === 'Uint8Array' &&
+    kindOf(pattern) === 'Uint8Array'
+  ) {
+    repeatShort(target as Uint8Array, pattern as Uint8Array, period, offset, count);
+    return;
+  }
   scalars[0] = offset;
   scalars[1] = 0;
   scalars[2] = count;
@@ -163,7 +210,7 @@ export function compareArrays(
   count: number,
 ): number {
   // Keys that are being sorted mostly differ at once.
-  return count <= 16 || a[aOffset] !== b[bOffset]
+  return count <= LOOP_COMPARE || a[aOffset] !== b[bOffset]
     ? compareBytewise(a, aOffset, b, bOffset, count)
     : compareViews(a, aOffset, b, bOffset, count);
 }

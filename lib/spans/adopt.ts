@@ -1,7 +1,7 @@
 import { badArgument } from '../argument-errors';
 import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
-import { byteOffsetOf, bytesOf, checkLive, kindOf, lengthOf } from '../memory/bytes';
+import { byteOffsetOf, bytesOf, checkLive, kindOf, sizeOf } from '../memory/bytes';
 import { regionOf } from '../memory/region';
 import { checkType, NATURAL_TYPES } from './elements';
 import { Layout } from './layout';
@@ -16,7 +16,7 @@ function ownTypeOf(view: unknown, argument: string): ElementType | undefined {
 }
 
 /** Whether two element types are one in memory, as `int` and `long` are. */
-export function sameStorage(a: ElementType, b: ElementType): boolean {
+function sameStorage(a: ElementType, b: ElementType): boolean {
   return ARRAY_CLASSES[a] === ARRAY_CLASSES[b];
 }
 
@@ -40,7 +40,7 @@ export function adopt(view: unknown, argument: string, shape: unknown, type: unk
   if (!Layout.is(region)) return adoptAs(view, argument, undefined, type, name);
   // Without a new shape a Span keeps its strides and lower bounds, so an index means the same element in both.
   checkLive(region, argument);
-  return region.derive({ name, type: chooseType(view, argument, type) });
+  return region.relabel(name ?? region.name, chooseType(view, argument, type), region.writable);
 }
 
 /** Like `adopt`, with a shape that is valid and that nobody can change. */
@@ -51,15 +51,16 @@ export function adoptAs(
   type?: unknown,
   name?: string,
 ): Layout {
-  const bytes = bytesOf(view, argument);
+  const bytes = kindOf(view) === undefined ? bytesOf(view, argument) : (view as ArrayBufferView);
+  const byteLength = sizeOf(bytes, argument);
   const region = regionOf(view);
   const chosen = chooseType(view, argument, type);
   const size = ARRAY_CLASSES[chosen].BYTES_PER_ELEMENT;
-  const length = lengthOf(bytes) / size;
+  const length = byteLength / size;
   if (!Number.isInteger(length) || byteOffsetOf(bytes) % size !== 0) {
     throw new ArgumentError(
       `${argument} must start and end at a multiple of ${size} bytes to hold ${chosen} elements, ` +
-        `got ${lengthOf(bytes)} bytes at ${byteOffsetOf(bytes)}`,
+        `got ${byteLength} bytes at ${byteOffsetOf(bytes)}`,
     );
   }
   if (wanted !== undefined && product(wanted) !== length) {

@@ -44,16 +44,18 @@ export const NATURAL_TYPES = {
 export type Scalar = number | bigint | boolean;
 
 /** A typed array of any class. */
-export type Cells = Record<number, number | bigint>;
+export type Storage = Record<number, number | bigint>;
 
 export interface Element {
+  /** The class of typed array that holds it, as `kindOf` names it. */
+  readonly kind: keyof typeof NATURAL_TYPES;
   /** The values that it takes, in words. */
   readonly expected: string;
   readonly accepts: (value: unknown) => boolean;
-  readonly has: (cells: Cells, at: number) => boolean;
-  readonly load: (cells: Cells, at: number) => Scalar;
+  readonly has: (storage: Storage, at: number) => boolean;
+  readonly load: (storage: Storage, at: number) => Scalar;
   /** Stores a value that `accepts` passed. */
-  readonly store: (cells: Cells, at: number, value: never) => void;
+  readonly store: (storage: Storage, at: number, value: never) => void;
 }
 
 const { isSafeInteger } = Number;
@@ -80,22 +82,24 @@ function exactly(value: number | bigint, wideType: ElementType): number {
 }
 
 const long: Element = {
+  kind: 'BigInt64Array',
   expected: 'a safe integer or a bigint in -2^63..2^63-1',
   accepts: isSigned64,
-  has: (cells, at) => at in cells,
-  load: (cells, at) => cells[at],
-  store: (cells, at, value: number | bigint) => {
-    cells[at] = typeof value === 'bigint' ? value : BigInt(value);
+  has: (storage, at) => at in storage,
+  load: (storage, at) => storage[at],
+  store: (storage, at, value: number | bigint) => {
+    storage[at] = typeof value === 'bigint' ? value : BigInt(value);
   },
 };
 
 const ulong: Element = {
+  kind: 'BigUint64Array',
   expected: 'a safe integer or a bigint in 0..2^64-1',
   accepts: isUnsigned64,
-  has: (cells, at) => at in cells,
-  load: (cells, at) => cells[at],
-  store: (cells, at, value: number | bigint) => {
-    cells[at] = typeof value === 'bigint' ? value : BigInt(value);
+  has: (storage, at) => at in storage,
+  load: (storage, at) => storage[at],
+  store: (storage, at, value: number | bigint) => {
+    storage[at] = typeof value === 'bigint' ? value : BigInt(value);
   },
 };
 
@@ -103,91 +107,100 @@ const ulong: Element = {
 // the source, and a place that has seen more than four classes is several times slower (bench/views, access).
 export const ELEMENTS: Readonly<Record<ElementType, Element>> = {
   byte: {
+    kind: 'Uint8Array',
     expected: 'an integer in 0..255',
     accepts: (value) => typeof value === 'number' && (value & 0xff) === value,
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at],
-    store: (cells, at, value) => {
-      cells[at] = value;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at],
+    store: (storage, at, value) => {
+      storage[at] = value;
     },
   },
   sbyte: {
+    kind: 'Int8Array',
     expected: 'an integer in -128..127',
     accepts: (value) => typeof value === 'number' && (value << 24) >> 24 === value,
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at],
-    store: (cells, at, value) => {
-      cells[at] = value;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at],
+    store: (storage, at, value) => {
+      storage[at] = value;
     },
   },
   short: {
+    kind: 'Int16Array',
     expected: 'an integer in -32768..32767',
     accepts: (value) => typeof value === 'number' && (value << 16) >> 16 === value,
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at],
-    store: (cells, at, value) => {
-      cells[at] = value;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at],
+    store: (storage, at, value) => {
+      storage[at] = value;
     },
   },
   ushort: {
+    kind: 'Uint16Array',
     expected: 'an integer in 0..65535',
     accepts: (value) => typeof value === 'number' && (value & 0xffff) === value,
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at],
-    store: (cells, at, value) => {
-      cells[at] = value;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at],
+    store: (storage, at, value) => {
+      storage[at] = value;
     },
   },
   int32: {
+    kind: 'Int32Array',
     expected: 'an integer in -2147483648..2147483647',
     accepts: (value) => typeof value === 'number' && (value | 0) === value,
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at],
-    store: (cells, at, value) => {
-      cells[at] = value;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at],
+    store: (storage, at, value) => {
+      storage[at] = value;
     },
   },
   uint32: {
+    kind: 'Uint32Array',
     expected: 'an integer in 0..4294967295',
     accepts: (value) => typeof value === 'number' && value >>> 0 === value,
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at],
-    store: (cells, at, value) => {
-      cells[at] = value;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at],
+    store: (storage, at, value) => {
+      storage[at] = value;
     },
   },
   float: {
+    kind: 'Float32Array',
     expected: 'a number within the range of float',
     accepts: (value) =>
       typeof value === 'number' && abs(value) >= FLOAT_OVERFLOW === (abs(value) === Infinity),
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at],
-    store: (cells, at, value) => {
-      cells[at] = value;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at],
+    store: (storage, at, value) => {
+      storage[at] = value;
     },
   },
   double: {
+    kind: 'Float64Array',
     expected: 'a number',
     accepts: (value) => typeof value === 'number',
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at],
-    store: (cells, at, value) => {
-      cells[at] = value;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at],
+    store: (storage, at, value) => {
+      storage[at] = value;
     },
   },
   bool: {
+    kind: 'Uint8Array',
     expected: 'a boolean',
     accepts: (value) => typeof value === 'boolean',
-    has: (cells, at) => at in cells,
-    load: (cells, at) => cells[at] !== 0,
-    store: (cells, at, value: boolean) => {
-      cells[at] = value ? 1 : 0;
+    has: (storage, at) => at in storage,
+    load: (storage, at) => storage[at] !== 0,
+    store: (storage, at, value: boolean) => {
+      storage[at] = value ? 1 : 0;
     },
   },
   long,
   ulong,
-  int: { ...long, load: (cells, at) => exactly(long.load(cells, at) as bigint, 'long') },
-  uint: { ...ulong, load: (cells, at) => exactly(ulong.load(cells, at) as bigint, 'ulong') },
+  int: { ...long, load: (storage, at) => exactly(long.load(storage, at) as bigint, 'long') },
+  uint: { ...ulong, load: (storage, at) => exactly(ulong.load(storage, at) as bigint, 'ulong') },
 };
 
 /** Throws unless `type` names an element type. */
@@ -198,8 +211,14 @@ export function checkType(type: unknown): asserts type is ElementType {
 }
 
 /** Stores `value`, or throws if the type cannot hold it. */
-export function storeChecked(type: ElementType, cells: Cells, at: number, value: unknown): void {
+export function storeChecked(type: ElementType, storage: Storage, at: number, value: unknown): void {
   const { accepts, expected, store } = ELEMENTS[type];
   if (!accepts(value)) throw badArgument('value', expected, value);
-  store(cells, at, value as never);
+  store(storage, at, value as never);
+}
+
+/** What the typed array holds for a value that `accepts` passed. */
+export function toStored({ kind }: Element, value: Scalar): number | bigint {
+  if (kind === 'BigInt64Array' || kind === 'BigUint64Array') return BigInt(value);
+  return typeof value === 'number' ? value : Number(value);
 }

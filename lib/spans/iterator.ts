@@ -1,21 +1,31 @@
 import { checkLive } from '../memory/bytes';
-import { ELEMENTS, type Element, type Scalar } from './elements';
+import type { Element, Scalar, Storage } from './elements';
 import type { Layout } from './layout';
 
-/** The elements in row-major order. Not a generator, which V8 cannot inline into the caller's loop. */
+/**
+ * The elements in row-major order, as runs of equal steps: one run if they are contiguous, else one for each
+ * line along the last dimension. Not a generator, which V8 cannot inline into the caller's loop.
+ */
 export class ElementIterator implements IterableIterator<Scalar> {
   readonly #layout: Layout;
-  readonly #load: Element['load'];
-  readonly #indices: number[];
-  #left = 0;
+  readonly #storage: Storage;
+  readonly #element: Element;
+  #step = 1;
+  #runLength = 0;
+  #leftInRun = 0;
+  #runsBegun = 1;
   #at = 0;
 
   constructor(layout: Layout) {
     checkLive(layout, 'span');
+    const { contiguous, shape, strides } = layout;
     this.#layout = layout;
-    this.#load = ELEMENTS[layout.type].load;
-    this.#indices = layout.shape.map(() => 0);
-    this.#left = layout.length;
+    this.#storage = layout.storage;
+    this.#element = layout.element;
+    if (!contiguous) this.#step = strides[shape.length - 1];
+    this.#runLength = contiguous ? layout.length : shape[shape.length - 1];
+    this.#leftInRun = this.#runLength;
+    this.#at = layout.origin;
   }
 
   static {
@@ -24,7 +34,7 @@ export class ElementIterator implements IterableIterator<Scalar> {
   }
 
   next(): IteratorResult<Scalar> {
-    const done = this.#left === 0;
+    const done = this.#leftInRun === 0 && !this.#beginRun();
     // One object literal, so that V8 can do without the object.
     return { done, value: done ? undefined : this.#take() } as IteratorResult<Scalar>;
   }
@@ -34,19 +44,28 @@ export class ElementIterator implements IterableIterator<Scalar> {
   }
 
   #take(): Scalar {
-    const layout = this.#layout;
-    // The caller's code has run since the last step.
-    checkLive(layout, 'span');
-    const { shape, strides } = layout;
-    const indices = this.#indices;
-    const value = this.#load(layout.cells, this.#at);
-    this.#left--;
-    for (let dimension = shape.length - 1; dimension >= 0; dimension--) {
-      this.#at += strides[dimension];
-      if (++indices[dimension] < shape[dimension]) break;
-      this.#at -= strides[dimension] * shape[dimension];
-      indices[dimension] = 0;
-    }
+    const at = this.#at;
+    // The caller's code has run since the last step. Storage that is gone has no elements.
+    if (!this.#element.has(this.#storage, at)) checkLive(this.#layout, 'span');
+    const value = this.#element.load(this.#storage, at);
+    this.#at = at + this.#step;
+    this.#leftInRun--;
     return value;
+  }
+
+  /** False if there is no other. */
+  #beginRun(): boolean {
+    const { length, shape, strides, origin } = this.#layout;
+    if (this.#runsBegun * this.#runLength >= length) return false;
+    let at = origin;
+    let rest = this.#runsBegun++;
+    for (let dimension = shape.length - 2; dimension > 0; dimension--) {
+      const index = rest % shape[dimension];
+      at += index * strides[dimension];
+      rest = (rest - index) / shape[dimension];
+    }
+    this.#at = at + rest * strides[0];
+    this.#leftInRun = this.#runLength;
+    return true;
   }
 }

@@ -1,93 +1,54 @@
 import { badArgument, cannotAllocate, outOfBounds } from '../argument-errors';
 import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { ArgumentError, type BoundsError } from '../errors';
-import { addressOf, bufferOf, byteOffsetOf, checkInteger, checkLive } from '../memory/bytes';
+import { checkInteger, checkLive } from '../memory/bytes';
 import type { RegionInfo } from '../memory/region';
-import type { Cells } from './elements';
-import { formatShape, product, rowMajorStrides } from './shapes';
+import { Backing } from './backing';
+import { ELEMENTS, type Element, type Storage } from './elements';
+import { Geometry, SMALL_LIMIT } from './geometry';
+import { formatShape, product } from './shapes';
 
-/** What a view inherits from the Span that it is taken of, unless it says otherwise. */
-export interface Traits {
+/** What a view inherits from the Span that it is taken of. */
+interface Attributes {
   readonly name: string | undefined;
   readonly type: ElementType;
+  readonly element: Element;
   readonly writable: boolean;
-  readonly shape: readonly number[];
-  /** The distance between neighbours in each dimension, in elements. Never negative. */
-  readonly strides: readonly number[];
-  /** The first index of each dimension. */
-  readonly lowerBounds: readonly number[];
 }
 
-export type CellsClass = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => Cells;
-
-/** Where some memory starts. Asking a view for these costs more than the rest of a Layout. */
-interface Start {
-  readonly buffer: ArrayBufferLike;
-  readonly byteOffset: number;
-  readonly address: number;
-}
-
-const ByteArray: CellsClass = Uint8Array;
-
-/**
- * Where the elements of a Span are. Nothing in it changes or reaches the caller. Its views are plain and of
- * fixed length, so they become empty as a whole once any of their memory is gone.
- */
-export class Layout implements RegionInfo, Traits, Start {
+/** Where the elements of a Span are: a Geometry at an origin in a Backing. Nothing in it changes or reaches the caller. */
+export class Layout implements RegionInfo, Attributes {
   // Declared, not defined: a field that starts as undefined loses V8's knowledge of its type.
   declare readonly name: string | undefined;
   declare readonly type: ElementType;
+  declare readonly element: Element;
   declare readonly writable: boolean;
+  declare readonly backing: Backing;
+  /** The offset in `storage` of the first element. */
+  declare readonly origin: number;
+  declare readonly geometry: Geometry;
   declare readonly shape: readonly number[];
-  declare readonly strides: readonly number[];
-  declare readonly lowerBounds: readonly number[];
-  declare readonly length: number;
-  declare readonly elementSize: number;
   declare readonly contiguous: boolean;
   declare readonly bytes: Uint8Array;
   declare readonly byteLength: number;
-  declare readonly buffer: ArrayBufferLike;
-  declare readonly byteOffset: number;
   declare readonly address: number;
-  /** The memory of `bytes`, as elements. */
-  declare readonly cells: Cells;
   readonly #genuine = true;
 
-  /** The memory at `start` is live and aligned, and holds every element, the first at element `origin`. */
-  private constructor(start: Start, origin: number, traits: Traits) {
-    const { shape, strides, type } = traits;
-    const ArrayClass = ARRAY_CLASSES[type];
-    const size = ArrayClass.BYTES_PER_ELEMENT;
-    let length = 1;
-    let last = 0;
-    let contiguous = true;
-    for (let dimension = shape.length - 1; dimension >= 0; dimension--) {
-      if (shape[dimension] > 1 && strides[dimension] !== length) contiguous = false;
-      length *= shape[dimension];
-      last += (shape[dimension] - 1) * strides[dimension];
-    }
-    const extent = length === 0 ? 0 : last + 1;
-    const skipped = length === 0 ? 0 : origin * size;
-    const { buffer } = start;
-    const byteOffset = start.byteOffset + skipped;
-    const bytes = new ByteArray(buffer, byteOffset, extent * size) as Uint8Array;
-
-    this.name = traits.name;
-    this.type = type;
-    this.writable = traits.writable;
-    this.shape = shape;
-    this.strides = strides;
-    this.lowerBounds = traits.lowerBounds;
-    this.length = length;
-    this.elementSize = size;
-    this.contiguous = contiguous || length === 0;
-    this.bytes = bytes;
-    this.byteLength = extent * size;
-    this.buffer = buffer;
-    this.byteOffset = byteOffset;
-    this.address = start.address + skipped;
-    this.cells =
-      ArrayClass === ByteArray ? bytes : new (ArrayClass as CellsClass)(buffer, byteOffset, extent);
+  /** The backing is live, and holds every element. */
+  private constructor(backing: Backing, origin: number, geometry: Geometry, attributes: Attributes) {
+    const { contiguous, extent } = geometry;
+    this.name = attributes.name;
+    this.type = attributes.type;
+    this.element = attributes.element;
+    this.writable = attributes.writable;
+    this.backing = backing;
+    this.origin = origin;
+    this.geometry = geometry;
+    this.shape = geometry.shape;
+    this.contiguous = contiguous;
+    this.bytes = contiguous ? backing.bytesAt(origin, extent) : backing.bytes;
+    this.byteLength = contiguous ? extent * backing.elementSize : backing.byteLength;
+    this.address = backing.address + origin * backing.elementSize;
   }
 
   /** Whether `value` was made here, so that its address can be trusted. */
@@ -95,28 +56,58 @@ export class Layout implements RegionInfo, Traits, Start {
     return typeof value === 'object' && value !== null && #genuine in value;
   }
 
-  /** Row-major elements that fill `memory`. */
+  /** Row-major elements that fill a live typed array of any class, which is aligned for them. */
   static over(
-    memory: Uint8Array,
+    memory: ArrayBufferView,
     type: ElementType,
     shape: readonly number[],
     name?: string,
     writable = true,
   ): Layout {
-    const strides = rowMajorStrides(shape);
-    const start = { buffer: bufferOf(memory), byteOffset: byteOffsetOf(memory), address: addressOf(memory) };
-    return new Layout(start, 0, { name, type, writable, shape, strides, lowerBounds: shape.map(() => 0) });
+    const geometry = Geometry.rowMajor(shape);
+    const attributes = { name, type, element: ELEMENTS[type], writable };
+    return new Layout(Backing.of(memory, type, geometry.length), 0, geometry, attributes);
   }
 
   /** Row-major elements in new, zeroed memory. */
   static allocate(type: ElementType, shape: readonly number[], name?: string): Layout {
     let memory: Uint8Array;
     try {
-      memory = new Uint8Array(product(shape) * ARRAY_CLASSES[type].BYTES_PER_ELEMENT);
+      memory = new Uint8Array(new ArrayBuffer(product(shape) * ARRAY_CLASSES[type].BYTES_PER_ELEMENT));
     } catch (cause) {
       throw cannotAllocate('shape', `${formatShape(shape)} of ${type}`, cause);
     }
     return Layout.over(memory, type, shape, name);
+  }
+
+  get storage(): Storage {
+    return this.backing.storage;
+  }
+
+  get elementSize(): number {
+    return this.backing.elementSize;
+  }
+
+  /** The bytes from its first element to the end of its backing. */
+  get capacity(): number {
+    return this.backing.byteLength - this.origin * this.backing.elementSize;
+  }
+
+  get length(): number {
+    return this.geometry.length;
+  }
+
+  get strides(): readonly number[] {
+    return this.geometry.strides;
+  }
+
+  get lowerBounds(): readonly number[] {
+    return this.geometry.lowerBounds;
+  }
+
+  /** Whether its elements are just those of `storage`, in the same order. */
+  get isWhole(): boolean {
+    return this.contiguous && this.byteLength === this.backing.byteLength;
   }
 
   /** What an argument error calls the Span. */
@@ -124,17 +115,25 @@ export class Layout implements RegionInfo, Traits, Start {
     return this.name === undefined ? 'span' : `'${this.name}'`;
   }
 
-  /** Another view of the same memory, from element `origin` of this one. A new type must have the same size. */
-  derive(changes: Partial<Traits>, origin = 0): Layout {
+  /** The same elements under other attributes. A new type must have the same class of typed array. */
+  relabel(name: string | undefined, type: ElementType, writable: boolean): Layout {
     checkLive(this, 'span');
-    return new Layout(this, origin, {
-      name: changes.name ?? this.name,
-      type: changes.type ?? this.type,
-      writable: changes.writable ?? this.writable,
-      shape: changes.shape ?? this.shape,
-      strides: changes.strides ?? this.strides,
-      lowerBounds: changes.lowerBounds ?? this.lowerBounds,
-    });
+    const element = type === this.type ? this.element : ELEMENTS[type];
+    return new Layout(this.backing, this.origin, this.geometry, { name, type, element, writable });
+  }
+
+  /** Another view of the same memory, from `offset` elements past the first of this one. */
+  private view(geometry: Geometry, offset: number): Layout {
+    checkLive(this, 'span');
+    const { backing } = this;
+    const { extent } = geometry;
+    const origin = this.origin + (extent === 0 ? 0 : offset);
+    // A backing of its own costs two typed arrays. A view needs one to outlive the rest of a buffer that
+    // shrinks, to have small offsets in a huge array, or to have no element within reach if it is empty.
+    if (extent === 0 || backing.byteLength > SMALL_LIMIT || backing.canShrink) {
+      return new Layout(backing.part(origin, extent), 0, geometry, this);
+    }
+    return new Layout(backing, origin, geometry, this);
   }
 
   slice(start: unknown, end: unknown): Layout {
@@ -144,7 +143,7 @@ export class Layout implements RegionInfo, Traits, Start {
     if (start < first || end < start || end > first + this.shape[0]) {
       throw this.violation(0, start, end - start);
     }
-    return this.derive({ shape: this.shape.with(0, end - start + 0) }, (start - first) * this.strides[0]);
+    return this.view(this.geometry.withLength(end - start + 0), (start - first) * this.strides[0]);
   }
 
   pick(dimension: number, index: unknown): Layout {
@@ -152,20 +151,11 @@ export class Layout implements RegionInfo, Traits, Start {
       throw new ArgumentError(`${this.label} must have at least 2 dimensions, got 1. Use get() or slice()`);
     }
     this.checkDimension(dimension);
-    const changes = {
-      shape: this.shape.toSpliced(dimension, 1),
-      strides: this.strides.toSpliced(dimension, 1),
-      lowerBounds: this.lowerBounds.toSpliced(dimension, 1),
-    };
-    return this.derive(changes, this.step(dimension, index));
+    return this.view(this.geometry.without(dimension), this.step(dimension, index));
   }
 
   transpose(): Layout {
-    return this.derive({
-      shape: this.shape.toReversed(),
-      strides: this.strides.toReversed(),
-      lowerBounds: this.lowerBounds.toReversed(),
-    });
+    return this.view(this.geometry.transposed(), 0);
   }
 
   rebase(lowerBounds: readonly number[]): Layout {
@@ -175,14 +165,14 @@ export class Layout implements RegionInfo, Traits, Start {
         throw badArgument(`lowerBounds[${dimension}]`, 'such that every index is a safe integer', bound);
       }
     });
-    return this.derive({ lowerBounds });
+    return this.view(new Geometry(this.shape, this.strides, lowerBounds), 0);
   }
 
-  /** The place in `cells` of an element. Throws unless the memory is live and each index is in its dimension. */
+  /** The offset in `storage` of an element. Throws unless the memory is live and each index is in its dimension. */
   locate(indices: readonly unknown[]): number {
     checkLive(this, 'span');
     this.checkRank(indices.length, 'index');
-    let at = 0;
+    let at = this.origin;
     for (let dimension = 0; dimension < indices.length; dimension++) {
       at += this.step(dimension, indices[dimension]);
     }

@@ -41,6 +41,7 @@ export function fromNested(type: ElementType, nested: unknown): Layout {
   const shape = impliedShape(nested);
   const layout = Layout.allocate(type, shape);
   const { accepts, expected, store } = ELEMENTS[type];
+  const { storage } = layout;
   const path: number[] = [];
   const here = (): string => `nested${path.map((index) => `[${index}]`).join('')}`;
   let at = 0;
@@ -53,14 +54,20 @@ export function fromNested(type: ElementType, nested: unknown): Layout {
         `${here()} must have length ${shape[dimension]}, as the first row has, got ${length}`,
       );
     }
-    for (let index = 0; index < length; index++) {
-      path[dimension] = index;
-      const entry = (row as unknown[])[index];
-      if (dimension + 1 < shape.length) visit(entry, dimension + 1);
-      else if (accepts(entry)) store(layout.cells, at++, entry as never);
-      else throw badArgument(here(), expected, entry);
+    if (dimension + 1 < shape.length) {
+      for (let index = 0; index < length; index++) {
+        path[dimension] = index;
+        visit((row as unknown[])[index], dimension + 1);
+      }
+      path.length = dimension;
+    } else {
+      for (let index = 0; index < length; index++) {
+        const entry = (row as unknown[])[index];
+        if (!accepts(entry)) throw badArgument(`${here()}[${index}]`, expected, entry);
+        store(storage, at + index, entry as never);
+      }
+      at += length;
     }
-    path.length = dimension;
   };
   visit(nested, 0);
   return layout;
@@ -68,7 +75,7 @@ export function fromNested(type: ElementType, nested: unknown): Layout {
 
 /** The first `limit` entries of each dimension, as nested arrays that end with what `more` makes of the rest. */
 function nest<Entry>(
-  { shape, strides }: Layout,
+  { shape, strides, origin: first }: Layout,
   read: (at: number) => Entry,
   limit: number,
   more?: (count: number) => Entry,
@@ -82,7 +89,7 @@ function nest<Entry>(
     if (more !== undefined && count < shape[dimension]) row.push(more(shape[dimension] - count));
     return row as Nested<Entry>;
   };
-  return visit(0, 0);
+  return visit(first, 0);
 }
 
 /** How many entries all the arrays of `nest` have together. */
@@ -115,7 +122,7 @@ export function toNested(layout: Layout): Nested<Scalar> {
     );
   }
   const { load } = ELEMENTS[layout.type];
-  return nest(layout, (at) => load(layout.cells, at), Infinity);
+  return nest(layout, (at) => load(layout.storage, at), Infinity);
 }
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
@@ -125,7 +132,7 @@ const MAX_SHOWN = 1000;
 
 /** Such as `Span<double> 'matrix' [2, 2] [ [ 1, 2 ], [ 3, 4 ] ]`. It never throws. */
 export function describe(layout: Layout, depth: number | null, options: InspectOptionsStylized): string {
-  const { name, type, shape, lowerBounds, cells } = layout;
+  const { name, type, shape, lowerBounds, storage } = layout;
   const head = [
     `Span<${type}>`,
     name === undefined ? '' : layout.label,
@@ -143,7 +150,7 @@ export function describe(layout: Layout, depth: number | null, options: InspectO
   let limit = Math.min(maxArrayLength ?? budget, budget);
   while (countEntries(shape, limit) > budget) limit = Math.floor(limit * 0.8);
   const read = (at: number): unknown => {
-    const value = cells[at];
+    const value = storage[at];
     if (type === 'bool') return value !== 0;
     return (type === 'int' || type === 'uint') && Number.isSafeInteger(Number(value)) ? Number(value) : value;
   };

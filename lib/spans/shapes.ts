@@ -1,6 +1,5 @@
 import { badArgument } from '../argument-errors';
 import { ArgumentError } from '../errors';
-import { checkInteger } from '../memory/bytes';
 
 /** The most dimensions of a Span. native/spans/strided.h has the same limit. */
 export const MAX_RANK = 32;
@@ -25,9 +24,9 @@ export function readIntegers(list: unknown, name: string): number[] {
   const integers: number[] = [];
   for (let dimension = 0; dimension < rank; dimension++) {
     const value: unknown = list[dimension];
-    checkInteger(value, `${name}[${dimension}]`);
+    if (!Number.isInteger(value)) throw badArgument(`${name}[${dimension}]`, 'an integer', value);
     // Adding 0 turns -0 into 0.
-    integers.push(value + 0);
+    integers.push((value as number) + 0);
   }
   return integers;
 }
@@ -56,5 +55,7 @@ export function rowMajorStrides(shape: readonly number[]): number[] {
 }
 
 export function sameShape(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((length, dimension) => length === b[dimension]);
+  if (a.length !== b.length) return false;
+  for (let dimension = 0; dimension < a.length; dimension++) if (a[dimension] !== b[dimension]) return false;
+  return true;
 }

@@ -1,11 +1,10 @@
 import type { InspectOptionsStylized } from 'node:util';
-import { badArgument } from '../argument-errors';
-import { ARRAY_CLASSES, type ElementType } from '../element-types';
-import { type Bytes, kindOf, lengthOf, sizeOf } from '../memory/bytes';
-import { type Region, regionOf } from '../memory/region';
-import { accessorsOf, Grid, layoutOf } from './access';
-import { adopt, adoptAs } from './adopt';
-import { copy, duplicate, equal, fill } from './bulk';
+import type { ElementType } from '../element-types';
+import { type Bytes, sizeOf } from '../memory/bytes';
+import type { Region } from '../memory/region';
+import { accessorsOf, Indexer } from './access';
+import { adopt } from './adopt';
+import { copy, equal, fill, toArray } from './bulk';
 import {
   checkType,
   type ElementArray,
@@ -14,7 +13,7 @@ import {
   type ElementValue,
 } from './elements';
 import { ElementIterator } from './iterator';
-import { type CellsClass, Layout } from './layout';
+import type { Layout } from './layout';
 import { describe, fromNested, INSPECT, type Nested, type NestedInput, toNested } from './nested';
 import { readIntegers } from './shapes';
 
@@ -39,8 +38,8 @@ export let spanOf: <T extends ElementType>(layout: Layout) => Span<T>;
  * A checked view of elements of one type, in any number of dimensions. It goes wherever a typed array goes.
  * Once any of its memory is detached or shrunk away, every use of that memory throws an `ArgumentError`.
  */
-export class Span<T extends ElementType = ElementType> extends Grid {
-  readonly #layout: Layout = layoutOf(this);
+export class Span<T extends ElementType = ElementType> extends Indexer {
+  readonly #layout: Layout;
 
   /** Reads the element at one index for each dimension. Each is checked against its own dimension. */
   declare readonly get: (...indices: number[]) => ElementValue<T>;
@@ -52,6 +51,7 @@ export class Span<T extends ElementType = ElementType> extends Grid {
 
   private constructor(layout: Layout) {
     super(layout);
+    this.#layout = layout;
     const { get, set } = accessorsOf(layout);
     this.get = get as this['get'];
     this.set = set;
@@ -59,7 +59,7 @@ export class Span<T extends ElementType = ElementType> extends Grid {
 
   static {
     spanOf = (layout) => new Span(layout);
-    // No other base class can be put in Grid's place, where it would be handed the Layout.
+    // No other base class can be put in Indexer's place, where it would be handed the Layout.
     Object.preventExtensions(Span);
   }
 
@@ -154,7 +154,7 @@ export class Span<T extends ElementType = ElementType> extends Grid {
 
   /** A view that every writing operation and kernel refuses. */
   readonly(): Span<T> {
-    return new Span(this.#layout.derive({ writable: false }));
+    return new Span(this.#layout.relabel(this.#layout.name, this.#layout.type, false));
   }
 
   /** A view whose indices start at `lowerBounds`. Memory operations and kernels still count from 0. */
@@ -170,8 +170,7 @@ export class Span<T extends ElementType = ElementType> extends Grid {
 
   /** Copies to a Span of the same shape, or in row-major order to a typed array of the same length. Overlap is safe. */
   copyTo(target: Span<SameStorage<T>> | ElementArray<T>): void {
-    const layout = this.#layout;
-    copy(layout, counterpart(target, 'target', layout));
+    copy(this.#layout, target);
   }
 
   /**
@@ -179,20 +178,19 @@ export class Span<T extends ElementType = ElementType> extends Grid {
    * NaN equals NaN, and 0 equals -0. Elements of another type are not equal.
    */
   equals(other: Span | NodeJS.TypedArray): boolean {
-    const layout = this.#layout;
-    return equal(layout, counterpart(other, 'other', layout));
+    return equal(this.#layout, other);
   }
 
   /** A copy of the elements, in row-major order. */
   toTypedArray(): ElementArray<T> {
-    return duplicate(this.#layout).cells as ElementArray<T>;
+    return toArray(this.#layout) as ElementArray<T>;
   }
 
   /** A typed array over the same memory, without a copy. The Span must be contiguous and writable. */
   asTypedArray(): ElementArray<T> {
-    const { type, buffer, byteOffset, length } = this.#layout;
+    const { backing, origin, length } = this.#layout;
     sizeOf(this, 'span', true);
-    return new (ARRAY_CLASSES[type] as CellsClass)(buffer, byteOffset, length) as ElementArray<T>;
+    return backing.elementsAt(origin, length) as ElementArray<T>;
   }
 
   /** A copy of the elements, as arrays nested as deep as it has dimensions. */
@@ -210,13 +208,4 @@ export class Span<T extends ElementType = ElementType> extends Grid {
     // util.inspect also calls this on a Proxy of a Span, and shows it as a plain object if it comes back.
     return #layout in this ? describe(this.#layout, depth, options) : this;
   }
-}
-
-/** The Layout of a Span, or of a typed array, which takes the shape of `model` if it has as many elements. */
-function counterpart(value: unknown, argument: string, model: Layout): Layout {
-  const region = regionOf(value);
-  if (Layout.is(region)) return region;
-  if (kindOf(value) === undefined) throw badArgument(argument, 'a Span or a typed array', value);
-  const shape = lengthOf(value as ArrayBufferView) === model.length ? model.shape : undefined;
-  return adoptAs(value, argument, shape);
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bindings.h"
+#include "fast_call.h"
 #include "memory/operations.h"
 
 namespace fluxbuf {
@@ -24,8 +25,6 @@ struct Scalars {
   double value;
   double result;
 };
-
-size_t ToSize(double number) { return static_cast<size_t>(static_cast<int64_t>(number)); }
 
 // The first byte of a typed array or DataView. Node-API has applied its byteOffset.
 uintptr_t AddressOf(napi_env env, napi_value view) {
@@ -165,12 +164,7 @@ void ExportMemory(Napi::Env env, Napi::Object exports) {
   if (scalars.IsEmpty()) return;
   Napi::Object operations = Napi::Object::New(env);
   const auto add = [&](const char* name, napi_callback callback) {
-    napi_value function = nullptr;
-    if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, scalars.Data(), &function) != napi_ok)
-      return;
-    // The function holds a bare pointer to the scalars, so it must keep them alive.
-    Napi::Object(env, function).Set("scalars", scalars);
-    operations.Set(name, function);
+    AddFunction(operations, name, callback, scalars, scalars.Data());
   };
   add("fill", Fill<1>);
   add("fillAt", Fill<0>);

@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "bindings.h"
+#include "fast_call.h"
 #include "search/search.h"
 #include "search/swap.h"
 
@@ -15,7 +16,7 @@ using search::Bytes;
 using search::Direction;
 
 // The numbers of a search and a short needle pass through memory that JavaScript sees too, which costs less
-// than arguments do. Each environment has its own. lib/drop-ins/staging.ts mirrors the layout.
+// than arguments do. Each environment has its own. lib/drop-ins/scratch.ts mirrors the layout.
 struct Query {
   double from;
   double needle_size;
@@ -77,12 +78,7 @@ void ExportSearch(Napi::Env env, Napi::Object exports) {
   exports.Set("searchQuery", query);
 
   const auto add = [&](const char* name, napi_callback callback) {
-    napi_value function = nullptr;
-    if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, query.Data(), &function) != napi_ok)
-      return;
-    // The function holds a bare pointer to the query, so it must keep it alive.
-    Napi::Object(env, function).Set("query", query);
-    exports.Set(name, function);
+    AddFunction(exports, name, callback, query, query.Data());
   };
   add("findFirst", Find<Direction::kForward>);
   add("findLast", Find<Direction::kBackward>);

@@ -17,31 +17,37 @@ constexpr Axis kUnitAxis = {1, 0, 0};
 constexpr size_t kShortLine = 8;
 
 // The same pairs of elements as `pair`, along the fewest axes, the densest in `b` first. There are at least
-// two.
-StridedPair CoalesceAxes(const StridedPair& pair) {
-  StridedPair sorted = pair;
-  std::sort(sorted.axes.begin(), sorted.axes.begin() + static_cast<ptrdiff_t>(pair.rank),
-            [](const Axis& x, const Axis& y) { return x.b_stride < y.b_stride; });
-  StridedPair result = {pair.element_size, 0, {kUnitAxis, kUnitAxis}};
+// two. Only the axes in use are touched: copying or clearing them all would cost more than a short job.
+void CoalesceAxes(const StridedPair& pair, StridedPair& result) {
+  auto& axes = result.axes;
+  size_t count = 0;
   for (size_t i = 0; i < pair.rank; i++) {
-    const Axis& axis = sorted.axes[i];
+    const Axis& axis = pair.axes[i];
     if (axis.length == 1) continue;
-    Axis* inner = result.rank > 0 ? &result.axes[result.rank - 1] : nullptr;
-    if (inner != nullptr && axis.a_stride == inner->a_stride * inner->length &&
-        axis.b_stride == inner->b_stride * inner->length) {
-      inner->length *= axis.length;
+    size_t at = count++;
+    for (; at > 0 && axes[at - 1].b_stride > axis.b_stride; at--) axes[at] = axes[at - 1];
+    axes[at] = axis;
+  }
+  size_t rank = std::min<size_t>(count, 1);
+  for (size_t i = 1; i < count; i++) {
+    Axis& inner = axes[rank - 1];
+    if (axes[i].a_stride == inner.a_stride * inner.length &&
+        axes[i].b_stride == inner.b_stride * inner.length) {
+      inner.length *= axes[i].length;
     } else {
-      result.axes[result.rank++] = axis;
+      axes[rank++] = axes[i];
     }
   }
-  result.rank = std::max<size_t>(result.rank, 2);
-  return result;
+  while (rank < 2) axes[rank++] = kUnitAxis;
+  result.element_size = pair.element_size;
+  result.rank = rank;
 }
 
 // Puts second the axis that is densest in `a`, so that the plane of the first two has the neighbours in
 // memory of both arrays.
 StridedPair OrderAxes(const StridedPair& pair) {
-  StridedPair result = CoalesceAxes(pair);
+  StridedPair result;
+  CoalesceAxes(pair, result);
   auto& axes = result.axes;
   size_t densest = 1;
   for (size_t i = 2; i < result.rank; i++) {
@@ -55,7 +61,8 @@ StridedPair OrderAxes(const StridedPair& pair) {
 // Calls `visit(a_offset, b_offset)` for each plane of the first two axes, until it returns false.
 template <typename Visit>
 bool ForEachPlane(const StridedPair& pair, Visit visit) {
-  std::array<size_t, kMaxRank> indices{};
+  std::array<size_t, kMaxRank> indices;
+  for (size_t i = 2; i < pair.rank; i++) indices[i] = 0;
   size_t a = 0;
   size_t b = 0;
   while (visit(a, b)) {
@@ -79,6 +86,7 @@ template <typename Visit>
 bool ForEachLine(const StridedPair& pair, Visit visit) {
   const Axis& inner = pair.axes[0];
   const Axis& outer = pair.axes[1];
+  if (pair.rank == 2 && outer.length == 1) return visit(inner, 0, 0);
   const bool interleaved =
       outer.length > 1 && (outer.a_stride < inner.a_stride || outer.b_stride < inner.b_stride);
   const size_t step = std::max(inner.a_stride, inner.b_stride) * pair.element_size;

@@ -24,6 +24,17 @@ describe.each(NODES)('on %s', (_, node) => {
     expect(registered).toEqual({ ...plain, installed: true });
   });
 
+  test('with `new` they do as the built-ins do', () => {
+    expect(runProgram('constructors', { node }).code).toBe('ERR_INVALID_ARG_TYPE');
+  });
+
+  test.for(['clone', 'message', 'transfer', 'stream'])("they agree after a %s of Node's pool", (way) => {
+    const plain = runProgram('transferred-pool', { node, args: [way] });
+    expect(runProgram('transferred-pool', { node, args: [way], flags: ['-r', 'fluxbuf/register'] })).toEqual(
+      plain,
+    );
+  });
+
   test('a false length leads no drop-in out of its buffer', () => {
     expect(runProgram('false-lengths', { node }).calls).toBeGreaterThan(1000);
   });

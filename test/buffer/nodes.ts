@@ -2,11 +2,12 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { runNode } from '../support/child';
 
-/** This Node, and the other one that FLUXBUF_TEST_NODE names. */
+/** This Node, and those that the environment names. */
 export const NODES = [
   ['this Node', process.execPath],
-  ...(process.env.FLUXBUF_TEST_NODE ? [['the other Node', process.env.FLUXBUF_TEST_NODE]] : []),
-];
+  ['the other Node', process.env.FLUXBUF_TEST_NODE],
+  ['the LTS Node', process.env.FLUXBUF_TEST_LTS_NODE],
+].filter(([, node]) => node);
 
 /** None for a long run. */
 const TIMEOUT = process.env.FLUXBUF_FUZZ_CASES === undefined ? 100_000 : undefined;

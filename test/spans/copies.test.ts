@@ -42,10 +42,34 @@ test('overlapping copies act as if through a third array', () => {
   );
 });
 
-test('a copy keeps the bits of a NaN', () => {
-  const bits = Uint32Array.of(0x7f800001, 1, 0xffc12345, 2);
-  const column = Span.of(new Float32Array(bits.buffer), [2, 2]).column(0).toTypedArray();
-  expect([...new Uint32Array(column.buffer)]).toEqual([0x7f800001, 0xffc12345]);
+test.each([1, 2, 16, 17, 100])('a column of %i goes to a typed array over its own memory', (rows) => {
+  for (const start of [0, 1, rows, 2 * rows]) {
+    const array = Float32Array.from({ length: 3 * rows }, (_, i) => i);
+    const expected = array.slice();
+    for (let i = 0; i < rows; i++) expected[start + i] = 3 * i + 1;
+    Span.of(array, [rows, 3])
+      .column(1)
+      .copyTo(array.subarray(start, start + rows));
+    expect(array).toEqual(expected);
+  }
+});
+
+test.each([1, 2, 16, 17, 100])('every route for %i elements keeps the bits of a NaN', (rows) => {
+  const bits = Uint32Array.from({ length: 2 * rows }, (_, i) => (i < rows - 1 ? i : 0x7f800001 + i));
+  const matrix = Span.of(new Float32Array(bits.buffer), [rows, 2]);
+  for (const [source, expected] of [
+    [matrix.column(1), bits.filter((_, i) => i % 2 === 1)],
+    [matrix.row(rows - 1), bits.slice(-2)],
+    [matrix, bits],
+  ]) {
+    const [array, other] = [new Float32Array(source.length), new Float32Array(source.length)];
+    source.copyTo(array);
+    source.copyTo(Span.of(other, source.shape));
+    for (const copy of [array, other, source.toTypedArray()]) {
+      expect(new Uint32Array(copy.buffer)).toEqual(expected);
+      expect(source.equals(copy)).toBe(true);
+    }
+  }
 });
 
 test.each([

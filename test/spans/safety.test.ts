@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
+import { ARRAY_CLASSES } from '../../dist/element-types.js';
 import * as flux from '../../dist/index.js';
 import { root, runNode } from '../support/child';
 import { thrown } from '../support/thrown';
@@ -24,6 +25,15 @@ describe('memory that is gone', () => {
     expect(() => flux.memset(span, 1, 0, 9)).toThrow(BoundsError);
     buffer.resize(4);
     expect([...top.fill(3)]).toEqual([3, 3, 3, 3]);
+  });
+
+  test('a column of the part that is left works on, and one that reaches further does not', () => {
+    const buffer = new ArrayBuffer(8, { maxByteLength: 8 });
+    const span = Span.of(new Uint8Array(buffer), [4, 2]);
+    const [top, all] = [span.slice(0, 2).column(1), span.column(1)];
+    buffer.resize(4);
+    expect([...top.fill(3).toTypedArray()]).toEqual([3, 3]);
+    expect(() => all.fill(3)).toThrow('detached or shrunk');
   });
 
   test('a getter in the shape cannot take the memory away unnoticed', () => {
@@ -107,7 +117,15 @@ describe('read-only and strided Spans', () => {
   const spanWrites = {
     set: (span) => span.set(0, 0, 0),
     'set on a view': (span) => span.transpose().rebase([1, 1]).row(1).slice().set(1, 0),
+    'the set of a writable Span': (span) => matrix().set.call(span, 0, 0, 0),
+    'the fill of a writable Span': (span) => matrix().fill.call(span, 0),
     fill: (span) => span.fill(0),
+    'fill of a column': (span) => span.column(1).fill(0),
+    'copyTo a column': (span) => matrix().row(1).copyTo(span.column(0)),
+    'Span.of': (span) => Span.of(span).set(0, 0, 0),
+    'Span.of with another type': (span) => Span.of(span, [4], 'bool').set(0, false),
+    'unchecked.memset': (span) => flux.unchecked.memset(span, 0),
+    'unchecked.blockCopy': (span) => flux.unchecked.blockCopy(Buffer.of(0), 0, span, 0, 1),
     copyTo: (span) => Span.of(new Uint8Array(4), [2, 2]).copyTo(span),
     register: (span) => new flux.BoundsRegistry().register('a', span, [4]).fill(0),
   };
@@ -125,6 +143,25 @@ describe('read-only and strided Spans', () => {
     '%s names the remedy for a strided Span',
     (_, use) => {
       expect(() => use(matrix().transpose())).toThrow(/must be contiguous.*toTypedArray\(\) or copyTo\(\)/);
+    },
+  );
+
+  test.each(Object.keys(ARRAY_CLASSES))(
+    'no borrowed set writes a read-only Span of %s, even once it is hot',
+    (type) => {
+      const one = type === 'bool' ? true : 1;
+      const make = (rank) => new flux.BoundsRegistry().declare('a', type, Array(rank).fill(2));
+      for (const rank of [1, 2, 3, 4]) {
+        const lender = make(rank);
+        const parameters = [...Array(rank).fill(0), one];
+        const write = (span) => lender.set.apply(span, parameters);
+        for (let i = 0; i < 5000; i++) write(lender);
+        for (const otherRank of [1, 2, 3, 4]) {
+          const span = make(otherRank);
+          expect(() => write(span.readonly())).toThrow('must be writable');
+          expect(flux.countBits(span)).toBe(0);
+        }
+      }
     },
   );
 

@@ -13,7 +13,7 @@ const bytes = Buffer.from(searchQuery, numbers.byteLength);
 const CAPACITY = bytes.length;
 
 /** `numbers` are where a search starts, the length of the needle in `bytes`, and the result. */
-export const staging = { numbers, bytes, CAPACITY } as const;
+export const scratch = { numbers, bytes, CAPACITY } as const;
 
 // Up to these lengths a loop beats a call. Set by `npm run bench -- buffer search`.
 const LOOP_BYTES = 12;
@@ -87,4 +87,16 @@ export function stagedShortText(text: string, encoding: unknown): Uint8Array {
 export function stageText(text: string, encoding: BufferEncoding | undefined): number {
   // No UTF-16 unit takes more than three bytes.
   return text.length * 3 > CAPACITY ? -1 : write(bytes, text, encoding);
+}
+
+/** Texts up to here share one buffer, since allocating costs more than a search of that length. */
+const REUSED_BYTES = 8192;
+let reused: Buffer | undefined;
+
+/** Any text, outside Node's pool. Buffer.from would fail once that has been transferred, and Node's search does not. */
+export function encode(text: string, encoding: BufferEncoding | undefined): Uint8Array {
+  const room = Buffer.byteLength(text, encoding);
+  reused ??= Buffer.alloc(REUSED_BYTES);
+  const target = room <= REUSED_BYTES ? reused : Buffer.allocUnsafeSlow(room);
+  return target.subarray(0, write(target, text, encoding));
 }
