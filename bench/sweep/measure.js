@@ -54,6 +54,8 @@ async function main([index, ...sizes]) {
       continue;
     }
     for (const peer of peers) if (!peer.startsWith('~')) await verify(() => make(size), ours, peer);
+    // The first race of a process also pays for the heap to grow, and is discarded.
+    if (results.every((result) => result === null)) await race(calls, [make(size), make(size)]);
     results.push(await race(calls, [make(size), make(size)]));
   }
   console.log(JSON.stringify(results));

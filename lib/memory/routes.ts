@@ -24,10 +24,10 @@ const arrayFill = intrinsic<ArrayFill>(TYPED_ARRAY, 'fill');
 const arraySet = intrinsic<ArraySet>(TYPED_ARRAY, 'set');
 
 // Up to these sizes a loop beats any call. Set by `npm run bench -- sweep memory`.
-const LOOP_FILL = 24;
+const LOOP_FILL = 16;
 const LOOP_COPY = 8;
 const LOOP_COMPARE = 32;
-const LOOP_REPEAT = 64;
+const LOOP_REPEAT = 48;
 
 // Up to these sizes V8's `fill` and `set` beat the addon, unless the memory is shared.
 const BUILT_IN_FILL = 1024;

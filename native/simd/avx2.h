@@ -39,10 +39,9 @@ struct Avx2 {
   static Vector PopcountBytes(Vector bytes) {
     const Vector table =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
-    return AddBytes(_mm256_shuffle_epi8(table, bytes & Splat(0x0f)),
+    return AddWords(_mm256_shuffle_epi8(table, bytes & Splat(0x0f)),
                     _mm256_shuffle_epi8(table, _mm256_srli_epi16(bytes, 4) & Splat(0x0f)));
   }
-  static Vector AddBytes(Vector a, Vector b) { return _mm256_add_epi8(a, b); }
   static Vector AddWords(Vector a, Vector b) { return _mm256_add_epi64(a, b); }
   static Vector MultiplyHalves(Vector words) {
     return _mm256_mul_epu32(words, _mm256_shuffle_epi32(words, 0x31));

@@ -30,7 +30,6 @@ struct Neon {
 
   static Vector Xor(Vector a, Vector b) { return veorq_u8(a, b); }
   static Vector PopcountBytes(Vector bytes) { return vcntq_u8(bytes); }
-  static Vector AddBytes(Vector a, Vector b) { return vaddq_u8(a, b); }
   static Vector AddWords(Vector a, Vector b) { return vreinterpretq_u8_u64(vaddq_u64(As64(a), As64(b))); }
   static Vector MultiplyHalves(Vector words) {
     return vreinterpretq_u8_u64(vmull_u32(vmovn_u64(As64(words)), vshrn_n_u64(As64(words), 32)));

@@ -9,7 +9,7 @@
 //   Mask, AllLanes, WhereEqual    a set of byte lanes; all of them; those of a set in which two vectors agree
 //   ToBits, kBitsPerLane          so many set bits for each lane of a mask, the first lane lowest
 //   PopcountBytes, PopcountWords  the set bits of each byte, or word
-//   AddBytes, AddWords            lane by lane; a word has 64 bits
+//   AddWords                      lane by lane; a word has 64 bits
 //   MultiplyHalves                the product of the two unsigned halves of each word
 //   SumBytesToWords, SumWords     the sum of the bytes of each word; the sum of all words
 //   ZipLow, ZipHigh               interleave the elements, of kSize bytes, of one half of two vectors

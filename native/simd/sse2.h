@@ -36,11 +36,10 @@ struct Sse2 {
 
   // There is no instruction for it: neighbouring fields of 1, 2 and 4 bits are added.
   static Vector PopcountBytes(Vector x) {
-    x = _mm_sub_epi8(x, _mm_srli_epi64(x, 1) & Splat(0x55));
-    x = AddBytes(x & Splat(0x33), _mm_srli_epi64(x, 2) & Splat(0x33));
-    return AddBytes(x, _mm_srli_epi64(x, 4)) & Splat(0x0f);
+    x = _mm_sub_epi64(x, _mm_srli_epi64(x, 1) & Splat(0x55));
+    x = AddWords(x & Splat(0x33), _mm_srli_epi64(x, 2) & Splat(0x33));
+    return AddWords(x, _mm_srli_epi64(x, 4)) & Splat(0x0f);
   }
-  static Vector AddBytes(Vector a, Vector b) { return _mm_add_epi8(a, b); }
   static Vector AddWords(Vector a, Vector b) { return _mm_add_epi64(a, b); }
   static Vector MultiplyHalves(Vector words) { return _mm_mul_epu32(words, _mm_shuffle_epi32(words, 0x31)); }
   static Vector SumBytesToWords(Vector bytes) { return _mm_sad_epu8(bytes, Zero()); }
