@@ -98,9 +98,13 @@ function definitionOf(name, modules, bundleOf) {
   return `'${name}': (function (exports, bundled) {\n${body}}),`;
 }
 
-const bundleText = (definitions) => `'use strict';\nmodule.exports = ${definitions};\n`;
+/** Gives every module Node's own Buffer, whatever an application or a test runner has put in the global. */
+const PRELUDE = `'use strict';
+const { Buffer } = process.getBuiltinModule?.('node:buffer') ?? require('node:buffer');`;
 
-const coreText = (definitions, others) => `'use strict';
+const bundleText = (definitions) => `${PRELUDE}\nmodule.exports = ${definitions};\n`;
+
+const coreText = (definitions, others) => `${PRELUDE}
 const core = ${definitions};
 const bundles = {
   core: () => core,

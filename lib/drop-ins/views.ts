@@ -66,6 +66,11 @@ function isLive(view: ArrayBufferView): boolean {
 function detached(View: new (buffer: ArrayBuffer) => ArrayBufferView): ArrayBufferView {
   const buffer = new ArrayBuffer(0);
   const view = new View(buffer);
-  structuredClone(buffer, { transfer: [buffer] });
+  // Not structuredClone, which an environment such as jsdom lacks.
+  const { port1 } = new (
+    require('node:worker_threads') as typeof import('node:worker_threads')
+  ).MessageChannel();
+  port1.postMessage(undefined, [buffer]);
+  port1.close();
   return view;
 }

@@ -5,12 +5,13 @@ import { LoadError } from '../errors';
 import { type Bytes, plainBytesOf } from '../memory/bytes';
 import { regionOf } from '../memory/region';
 import { OBJECT_SIZE_LIMIT } from '../object/container';
+import { isUrl, pathOf } from '../paths';
 
 /** The path or file URL of an object, or its bytes. */
 export type ObjectSource = string | URL | Bytes;
 
 export function isPath(source: unknown): source is string | URL {
-  return typeof source === 'string' || source instanceof URL;
+  return typeof source === 'string' || isUrl(source);
 }
 
 function checkSize(size: number): void {
@@ -21,7 +22,7 @@ function checkSize(size: number): void {
   }
 }
 
-function readFile(path: string | URL): Buffer {
+function readFile(path: string): Buffer {
   let descriptor: number | undefined;
   try {
     // Without O_NONBLOCK, opening a named pipe would wait for a writer.
@@ -41,7 +42,8 @@ function readFile(path: string | URL): Buffer {
 
 /** A private copy of an object's bytes, so that what is checked is what is loaded. */
 export function readObject(source: ObjectSource): Buffer {
-  if (isPath(source)) return readFile(source);
+  const path = pathOf(source);
+  if (path !== undefined) return readFile(path);
   if (!ArrayBuffer.isView(source) && !types.isAnyArrayBuffer(source) && regionOf(source) === undefined) {
     throw badArgument('pathOrBytes', 'a path, a file URL or the bytes of an object', source);
   }

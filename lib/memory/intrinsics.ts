@@ -9,5 +9,8 @@ export function intrinsic<Signature>(prototype: object, key: PropertyKey): Signa
   return call.bind(get ?? value) as Signature;
 }
 
+/** The engine's Promise. An application may have put a library's in the global, which would wait for a timer. */
+export const EnginePromise = (async () => {})().constructor as PromiseConstructor;
+
 /** The prototype that all typed arrays share. */
 export const TYPED_ARRAY: object = Object.getPrototypeOf(Uint8Array.prototype);

@@ -4,6 +4,7 @@
 // this one, in slices, and looks at its buffers again before each step.
 
 import { addressOf, type Bytes, detachedError, isShared, sizeOf, viewOf } from './bytes';
+import { EnginePromise } from './intrinsics';
 import { Background, native } from './native';
 import { compareBytes, copyBytes, fillBytes } from './routes';
 import { runInSlices, STEP } from './slices';
@@ -43,7 +44,7 @@ function suitsBackground(count: number, ...operands: Operand[]): boolean {
 }
 
 function runInBackground(kind: Background, operands: Operand[], count: number, byte = 0): Promise<number> {
-  return new Promise((resolve) => {
+  return new EnginePromise((resolve) => {
     native.runInBackground(kind, operands[0].address, operands[1]?.address ?? 0, count, byte, (result) => {
       inUse.delete(operands);
       resolve(result);
