@@ -2,6 +2,7 @@
 
 import { badArgument } from './argument-errors';
 import type { CompileOptions, CompileResult } from './compiler/results';
+import { reportEndedWorkers } from './deno-workers';
 import type { KernelModule, LoadOptions, UntypedExports } from './loader/types';
 import type { Bytes } from './memory/bytes';
 import { isSourcePath, pathOf } from './paths';
@@ -9,6 +10,9 @@ import { isSourcePath, pathOf } from './paths';
 export type { Check, CompileOptions, CompileResult } from './compiler/results';
 export type { CallOptions, Kernel, KernelModule, LoadOptions } from './loader/types';
 export type { DeclaredArray } from './object/manifest';
+
+// At once, since a thread may start workers that run kernels without loading any itself.
+reportEndedWorkers();
 
 const compiler = (): typeof import('./compiler') => require('./compiler/index');
 const loader = (): typeof import('./loader') => require('./loader/index');

@@ -6,7 +6,17 @@ import { intrinsic, TYPED_ARRAY } from '../memory/intrinsics';
 
 type BuiltIn<Result> = (receiver: unknown, ...rest: unknown[]) => Result;
 
-const method = <Result>(name: string): BuiltIn<Result> => intrinsic(Buffer.prototype, name);
+/** Where an installed drop-in keeps what it replaced. Every copy of the package knows this key. */
+export const REPLACED: symbol = Symbol.for('fluxbuf.replaced');
+
+/** `owner[name]`, or what it replaced if it is a drop-in. Else each reload would call, and keep, all earlier copies. */
+export function withoutDropIn<Method>(owner: object, name: string): Method {
+  const current = Reflect.get(owner, name);
+  return current[REPLACED] ?? current;
+}
+
+const method = <Result>(name: string): BuiltIn<Result> =>
+  intrinsic({ method: withoutDropIn(Buffer.prototype, name) }, 'method');
 
 /** Each method takes its receiver first. */
 export const builtIns = {
@@ -23,8 +33,8 @@ export const builtIns = {
   write: method<number>('write'),
   arraySet: intrinsic<BuiltIn<void>>(TYPED_ARRAY, 'set'),
   arrayFill: intrinsic<BuiltIn<void>>(TYPED_ARRAY, 'fill'),
-  staticCompare: Buffer.compare as BuiltIn<-1 | 0 | 1>,
-  concat: Buffer.concat as BuiltIn<Buffer<ArrayBuffer>>,
+  staticCompare: withoutDropIn<BuiltIn<-1 | 0 | 1>>(Buffer, 'compare'),
+  concat: withoutDropIn<BuiltIn<Buffer<ArrayBuffer>>>(Buffer, 'concat'),
 };
 
 /**

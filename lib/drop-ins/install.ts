@@ -2,6 +2,7 @@
 
 import { Buffer } from 'node:buffer';
 import { UnsupportedError } from '../errors';
+import { REPLACED, withoutDropIn } from './built-ins';
 import { compareAll, compareRanges, equals, staticCompare } from './compare';
 import { concat } from './concat';
 import * as copying from './copy';
@@ -110,7 +111,7 @@ function patchesFor(owner: object, replacements: Record<string, object>): Patch[
         `${path} is not writable, so nothing was installed. Call the functions of fluxbuf/buffer directly`,
       );
     }
-    return { owner, name, original: Reflect.get(owner, name), replacement };
+    return { owner, name, original: withoutDropIn<Patch['original']>(owner, name), replacement };
   });
 }
 
@@ -125,6 +126,7 @@ export function install(): () => void {
   const patches = [...patchesFor(Buffer.prototype, METHODS), ...patchesFor(Buffer, STATICS)];
   for (const { owner, name, original, replacement } of patches) {
     Object.defineProperty(replacement, 'length', { value: original.length });
+    Object.defineProperty(replacement, REPLACED, { value: original, configurable: true });
     Reflect.set(owner, name, replacement);
   }
   const undo = (): void => {

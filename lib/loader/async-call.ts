@@ -1,6 +1,7 @@
 import { addAbortListener } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { badArgument } from '../argument-errors';
+import { EnginePromise } from '../memory/intrinsics';
 import { checkOptions } from '../options';
 import { type Passed, writeCall, wrongArity } from './arguments';
 import type { Callee } from './callee';
@@ -21,7 +22,6 @@ const pending = new Map<number, Pending>();
 /** A signal has one listener however many calls it governs, or Node would warn of a leak. */
 const callsOfSignal = new WeakMap<AbortSignal, { readonly ids: Set<number>; readonly stopAll: () => void }>();
 let hasPool = false;
-let lastId = 0;
 
 function onFinished(id: number, report: Report): void {
   pending.get(id)?.finish(report);
@@ -70,23 +70,23 @@ export async function callAsync(callee: Callee, self: unknown, args: readonly un
   const count = callee.inputs.length;
   if (args.length !== count && args.length !== count + 1) throw wrongArity(callee, args.length);
   const { native } = kernelHost();
-  hasPool ||= native.startPool(Math.max(FEWEST_THREADS, availableParallelism()), onFinished);
+  hasPool ||= native.startPool(Math.max(FEWEST_THREADS, availableParallelism()));
   if (!hasPool) throw noResources();
   // All that can run the caller's code comes before the arguments are looked at.
   const signal = signalOf(callee, args[count]);
-  const id = ++lastId;
+  const id = native.newCallId();
   const unwatch = signal && watch(signal, id);
   try {
     let passed: Passed[] = [];
     let staged: Staged[] = [];
     // Within the executor, because making a promise runs async hooks, which are the caller's code too.
-    const report = await new Promise<Report>((finish) => {
+    const report = await new EnginePromise<Report>((finish) => {
       if (signal?.aborted) throw signal.reason;
       passed = writeCall(callee, self, args);
       staged = stage(callee, passed);
       // In this order no error, not even a full stack, leaves a thread with memory that nothing holds.
-      pending.set(id, { finish, held: [self, args, passed, staged] });
-      native.submit(id);
+      pending.set(id, { finish, held: [native, self, args, passed, staged] });
+      native.submit(id, onFinished);
     });
     try {
       if (signal?.aborted) throw signal.reason;

@@ -71,15 +71,18 @@ function memoryError({ code, label }: Callee, bytes: bigint, location: SourceLoc
   );
 }
 
+function streamError(syscall: string, stream: string, report: Failed): Error {
+  const code = getSystemErrorName(-Number(report.first));
+  return Object.assign(new Error(`cannot ${syscall} ${stream} (${code})`), { code, syscall });
+}
+
 /** The error that a report describes. Not for a call that was stopped, whose signal gives the reason. */
 export function faultOf(callee: Callee, report: Failed, passed: readonly Passed[]): Error {
   if (report.status === Status.noResources) return noResources();
-  // Never seen: the worker runs no more JavaScript once it is ending.
+  // Only Deno shows this. Elsewhere a worker runs no more JavaScript once it is ending.
   if (report.status === Status.stopped) return new Error(`${callee.label} was stopped as its thread ended`);
-  if (report.status === Status.outputFailed) {
-    const code = getSystemErrorName(-Number(report.first));
-    return Object.assign(new Error(`cannot write to standard output (${code})`), { code, syscall: 'write' });
-  }
+  if (report.status === Status.outputFailed) return streamError('write', 'to standard output', report);
+  if (report.status === Status.inputFailed) return streamError('read', 'standard input', report);
   const { sites, files, foreign } = callee.code;
   const site: Site | undefined = sites[report.site];
   const location =

@@ -1,6 +1,6 @@
 // The addon's side of loading and calling: native/kernel/binding.cc, and the frame of native/kernel/frame.h.
 
-import { isMainThread } from 'node:worker_threads';
+import { threadId } from 'node:worker_threads';
 import { addon } from '../addon';
 import { KernelError, UnsupportedError } from '../errors';
 
@@ -12,6 +12,7 @@ export const Status = {
   stopped: 3,
   outputFailed: 4,
   noResources: 5,
+  inputFailed: 6,
 } as const;
 
 /** Where the fields of the frame lie, in 32-bit words. An address and a slot take two, the low half first. */
@@ -67,11 +68,15 @@ interface NativeHost {
   baseOf(module: number): number;
   /** Returns 0 or an errno. */
   seal(module: number, image: Buffer, codeEnd: number, constantsEnd: number): number;
+  /** Makes sure that no later module gets the addresses of this one. */
+  keepAddresses(module: number): void;
   release(module: number): void;
   imports(foreign: boolean): Record<string, number>;
-  startPool(mostThreads: number, onFinished: (id: number, report: Report) => void): boolean;
-  /** Queues the call that the frame describes. */
-  submit(id: number): void;
+  /** Must have succeeded before any of the next three is called. */
+  startPool(mostThreads: number): boolean;
+  newCallId(): number;
+  /** Queues the call that the frame describes. `onFinished` is the same each time, and held only meanwhile. */
+  submit(id: number, onFinished: (id: number, report: Report) => void): void;
   stop(id: number): void;
 }
 
@@ -89,14 +94,14 @@ export interface Host {
 let host: Host | undefined;
 
 function createHost(): Host {
-  const { createKernelHost } = addon as { createKernelHost?(isWorker: boolean): NativeHost | undefined };
+  const { createKernelHost } = addon as { createKernelHost?(workerId: number): NativeHost | undefined };
   if (createKernelHost === undefined) {
     throw new UnsupportedError(
       `kernels need Linux on x86-64, and this is ${process.platform} on ${process.arch}. Run them on such a ` +
         'machine or in such a container; the buffer operations work everywhere',
     );
   }
-  const native = createKernelHost(!isMainThread);
+  const native = createKernelHost(threadId);
   if (native === undefined) throw noResources();
   const { frame } = native;
   return {

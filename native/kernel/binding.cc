@@ -6,14 +6,15 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
-#include <optional>
+#include <memory>
+#include <type_traits>
 #include <unordered_map>
 
+#include "async_calls.h"
 #include "frame.h"
 #include "imports.h"
-#include "interrupt.h"
-#include "job_pool.h"
 #include "report.h"
+#include "watchdog.h"
 
 namespace fluxbuf::kernel {
 namespace {
@@ -21,18 +22,18 @@ namespace {
 // A string result takes two slots, and the public compiler's convention loads six.
 constexpr size_t kFewestSlots = 6;
 
-// What one copy of lib/ in one environment has loaded and is running. It ends with the environment.
+// What one copy of lib/ in one environment has loaded and is running.
 struct Host {
   Host(Frame& frame, Runner& runner) : frame(frame), runner(runner) {}
+  Host(const Host&) = delete;
+  Host& operator=(const Host&) = delete;
+  ~Host();
 
   Frame& frame;
   Runner& runner;
-  Napi::Reference<Napi::ArrayBuffer> frame_buffer;
+  bool is_first = false;
   std::unordered_map<uintptr_t, std::shared_ptr<Module>> modules;
-  std::optional<Watchdog> watchdog;
-  napi_threadsafe_function deliver = nullptr;
-  size_t pending_jobs = 0;
-  std::optional<JobPool> pool;
+  std::unique_ptr<AsyncCalls> async_calls;
 };
 
 Host& HostOf(const Napi::CallbackInfo& info) { return *static_cast<Host*>(info.Data()); }
@@ -80,8 +81,8 @@ napi_value QuickCall(napi_env env, napi_callback_info info) {
 }
 
 // Asking Node-API for a function's data takes a tenth of a call without typed arrays. So the first host that
-// needs no watchdog, which is nearly always the main thread's only one, leaves its two addresses here. They
-// are set once, and only that host's own function reads them.
+// needs no watchdog, which is nearly always the main thread's only one, leaves its two addresses here for as
+// long as it lives. Only that host's own function reads them.
 struct {
   std::atomic_flag is_taken;
   Frame* frame;
@@ -98,9 +99,14 @@ napi_value QuickCallOfFirstHost(napi_env env, napi_callback_info /*info*/) {
 
 napi_callback QuickCallFor(Host& host) {
   if (host.runner.watchdog != nullptr || first_host.is_taken.test_and_set()) return QuickCall<0>;
+  host.is_first = true;
   first_host.frame = &host.frame;
   first_host.runner = &host.runner;
   return QuickCallOfFirstHost;
+}
+
+Host::~Host() {
+  if (is_first) first_host.is_taken.clear();
 }
 
 // reserve(size, memoryLimit, foreign, readsInput, printsDirectly)
@@ -115,7 +121,7 @@ Napi::Value Reserve(const Napi::CallbackInfo& info) {
   return Address(info.Env(), module.get());
 }
 
-const Module& ModuleOf(const Napi::CallbackInfo& info) { return *HostOf(info).modules.at(Integer(info[0])); }
+Module& ModuleOf(const Napi::CallbackInfo& info) { return *HostOf(info).modules.at(Integer(info[0])); }
 
 // baseOf(module)
 Napi::Value BaseOf(const Napi::CallbackInfo& info) { return Address(info.Env(), ModuleOf(info).start()); }
@@ -126,6 +132,9 @@ Napi::Value Seal(const Napi::CallbackInfo& info) {
   const bool sealed = ModuleOf(info).Seal({image.Data(), image.Length()}, Integer(info[2]), Integer(info[3]));
   return Napi::Number::New(info.Env(), sealed ? 0 : errno);
 }
+
+// keepAddresses(module)
+void KeepAddresses(const Napi::CallbackInfo& info) { ModuleOf(info).KeepAddresses(); }
 
 // release(module)
 void Release(const Napi::CallbackInfo& info) { HostOf(info).modules.erase(Integer(info[0])); }
@@ -139,48 +148,21 @@ Napi::Value Imports(const Napi::CallbackInfo& info) {
   return addresses;
 }
 
-void DeliverFinished(napi_env raw_env, napi_value callback, void* context, void* /*data*/) {
-  // The environment is ending, and the host is gone.
-  if (raw_env == nullptr) return;
-  const Napi::Env env(raw_env);
-  Host& host = *static_cast<Host*>(context);
-  if (!host.pool) return;
-  const std::vector<Job> jobs = host.pool->TakeFinished();
-  host.pending_jobs -= jobs.size();
-  if (host.pending_jobs == 0) napi_unref_threadsafe_function(env, host.deliver);
-  for (const Job& job : jobs) {
-    const Napi::HandleScope scope(env);
-    const std::array<napi_value, 2> arguments{
-        Napi::Number::New(env, static_cast<double>(job.id)),
-        Report(env, job.outcome, *job.module, job.slots.data(), job.returns_text)};
-    napi_call_function(env, env.Undefined(), callback, arguments.size(), arguments.data(), nullptr);
-  }
-}
-
-// startPool(mostThreads, onFinished)
+// startPool(mostThreads)
 Napi::Value StartPool(const Napi::CallbackInfo& info) {
-  const Napi::Env env = info.Env();
-  Host& host = HostOf(info);
-  const Napi::String name = Napi::String::New(env, "fluxbuf:kernel");
-  if (napi_create_threadsafe_function(env, info[1], nullptr, name, 0, 1, nullptr, nullptr, &host,
-                                      DeliverFinished, &host.deliver) != napi_ok) {
-    return Napi::Boolean::New(env, false);
-  }
-  napi_unref_threadsafe_function(env, host.deliver);
-  host.pool.emplace(Integer(info[0]), [deliver = host.deliver] {
-    napi_call_threadsafe_function(deliver, nullptr, napi_tsfn_nonblocking);
-  });
-  // Hooks run in reverse order. So the threads end before the function that they call does, and before the
-  // engine frees the memory that they work on.
-  napi_add_env_cleanup_hook(
-      env, [](void* ending) { static_cast<Host*>(ending)->pool.reset(); }, &host);
-  return Napi::Boolean::New(env, true);
+  auto& calls = HostOf(info).async_calls;
+  if (calls == nullptr) calls = AsyncCalls::Open(info.Env(), Integer(info[0]));
+  return Napi::Boolean::New(info.Env(), calls != nullptr);
 }
 
-// submit(id), for the call that the frame describes.
+// newCallId()
+Napi::Value NewCallId(const Napi::CallbackInfo& info) {
+  return Napi::Number::New(info.Env(), static_cast<double>(HostOf(info).async_calls->NewId()));
+}
+
+// submit(id, onFinished), for the call that the frame describes.
 void Submit(const Napi::CallbackInfo& info) {
   Host& host = HostOf(info);
-  if (!host.pool) return;
   Frame& frame = host.frame;
   Job job;
   job.id = Integer(info[0]);
@@ -189,50 +171,83 @@ void Submit(const Napi::CallbackInfo& info) {
   job.argument_slots = frame.argument_slots;
   job.slots.assign(frame.slots.begin(), frame.slots.begin() + std::max(job.argument_slots, kFewestSlots));
   job.returns_text = frame.returns_text != 0;
-  // A pending call keeps the event loop alive, as a pending read does; an idle pool does not.
-  if (host.pending_jobs++ == 0) napi_ref_threadsafe_function(info.Env(), host.deliver);
-  host.pool->Submit(std::move(job));
+  host.async_calls->Submit(std::move(job), info[1]);
 }
 
 // stop(id)
-void Stop(const Napi::CallbackInfo& info) {
-  if (auto& pool = HostOf(info).pool) pool->Stop(Integer(info[0]));
+void Stop(const Napi::CallbackInfo& info) { HostOf(info).async_calls->Stop(Integer(info[0])); }
+
+// A function of this file as Node-API calls it.
+template <auto kFunction>
+napi_value Callback(napi_env env, napi_callback_info raw_info) {
+  const Napi::CallbackInfo info(env, raw_info);
+  if constexpr (std::is_void_v<decltype(kFunction(info))>) {
+    kFunction(info);
+    return nullptr;
+  } else {
+    return kFunction(info);
+  }
 }
 
-// createKernelHost(isWorker)
+// Frees the host when `frame` is collected or the environment ends, whichever comes first. Deno runs no
+// finalizer at the end of a worker, and Node runs them after the hooks.
+bool TieLifetime(napi_env env, napi_value frame, std::unique_ptr<Host> host) {
+  using Owner = std::unique_ptr<Host>;
+  static constexpr napi_cleanup_hook kEnd = [](void* owner) { static_cast<Owner*>(owner)->reset(); };
+  const auto finalize = [](napi_env env, void* data, void* /*hint*/) {
+    const std::unique_ptr<Owner> owner(static_cast<Owner*>(data));
+    if (*owner != nullptr) napi_remove_env_cleanup_hook(env, kEnd, data);
+  };
+  auto owner = std::make_unique<Owner>(std::move(host));
+  if (napi_add_env_cleanup_hook(env, kEnd, owner.get()) != napi_ok) return false;
+  Owner* data = owner.release();
+  if (napi_add_finalizer(env, frame, data, finalize, nullptr, nullptr) == napi_ok) return true;
+  finalize(env, data, nullptr);
+  return false;
+}
+
+// createKernelHost(workerId), which is 0 on the main thread.
 Napi::Value CreateHost(const Napi::CallbackInfo& info) {
   const Napi::Env env = info.Env();
+  const auto worker_id = static_cast<uint32_t>(Integer(info[0]));
   Runner* runner = Runner::ForThisThread();
-  if (runner == nullptr) return env.Undefined();
-  auto buffer = Napi::ArrayBuffer::New(env, sizeof(Frame));
-  if (buffer.IsEmpty()) return env.Undefined();
-  auto* host = new Host(*new (buffer.Data()) Frame{}, *runner);
-  napi_add_env_cleanup_hook(
-      env, [](void* ending) { delete static_cast<Host*>(ending); }, host);
-  host->frame_buffer = Napi::Persistent(buffer);
-  if (Flag(info[0]) && runner->watchdog == nullptr) host->watchdog.emplace(env, *runner);
+  if (runner == nullptr || (worker_id != 0 && !Watchdog::Watch(env, *runner, worker_id)))
+    return env.Undefined();
+  auto frame = Napi::ArrayBuffer::New(env, sizeof(Frame));
+  if (frame.IsEmpty()) return env.Undefined();
+  auto owned = std::make_unique<Host>(*new (frame.Data()) Frame{}, *runner);
+  Host* host = owned.get();
+  if (!TieLifetime(env, frame, std::move(owned))) return env.Undefined();
 
   auto exports = Napi::Object::New(env);
   const auto add_call = [&](const char* name, napi_callback callback) {
     napi_value function = nullptr;
-    if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, host, &function) == napi_ok) {
-      exports.Set(name, function);
-    }
+    if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, host, &function) != napi_ok) return;
+    // The function holds a bare pointer to the host, so it must keep it alive.
+    Napi::Object(env, function).Set("frame", frame);
+    exports.Set(name, function);
   };
+  exports.Set("frame", frame);
   add_call("quickCall", QuickCallFor(*host));
   add_call("quickCallWithView", QuickCall<1>);
   add_call("quickCallWithViews", QuickCall<Frame::kViews>);
-  exports.Set("call", Napi::Function::New<Call>(env, "call", host));
-  exports.Set("frame", buffer);
-  exports.Set("reserve", Napi::Function::New<Reserve>(env, "reserve", host));
-  exports.Set("baseOf", Napi::Function::New<BaseOf>(env, "baseOf", host));
-  exports.Set("seal", Napi::Function::New<Seal>(env, "seal", host));
-  exports.Set("release", Napi::Function::New<Release>(env, "release", host));
-  exports.Set("imports", Napi::Function::New<Imports>(env, "imports"));
-  exports.Set("startPool", Napi::Function::New<StartPool>(env, "startPool", host));
-  exports.Set("submit", Napi::Function::New<Submit>(env, "submit", host));
-  exports.Set("stop", Napi::Function::New<Stop>(env, "stop", host));
+  add_call("call", Callback<Call>);
+  add_call("reserve", Callback<Reserve>);
+  add_call("baseOf", Callback<BaseOf>);
+  add_call("seal", Callback<Seal>);
+  add_call("keepAddresses", Callback<KeepAddresses>);
+  add_call("release", Callback<Release>);
+  add_call("imports", Callback<Imports>);
+  add_call("startPool", Callback<StartPool>);
+  add_call("newCallId", Callback<NewCallId>);
+  add_call("submit", Callback<Submit>);
+  add_call("stop", Callback<Stop>);
   return exports;
+}
+
+// noteWorkerEnded(workerId)
+void NoteWorkerEnded(const Napi::CallbackInfo& info) {
+  Watchdog::NoteEnded(static_cast<uint32_t>(Integer(info[0])));
 }
 
 }  // namespace
@@ -240,6 +255,7 @@ Napi::Value CreateHost(const Napi::CallbackInfo& info) {
 
 void fluxbuf::ExportKernel(Napi::Env env, Napi::Object exports) {
   exports.Set("createKernelHost", Napi::Function::New<kernel::CreateHost>(env, "createKernelHost"));
+  exports.Set("noteWorkerEnded", Napi::Function::New<kernel::NoteWorkerEnded>(env, "noteWorkerEnded"));
 }
 
 #else

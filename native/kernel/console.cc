@@ -23,13 +23,14 @@ bool WaitToRetry(int descriptor, short event) {
 
 // What was read beyond the last line. Like the descriptor, it belongs to the whole process.
 struct ReadAhead {
-  bool Refill() {
+  // Returns what read() does.
+  ssize_t Refill() {
     ssize_t count = 0;
     do {
       count = read(STDIN_FILENO, bytes.data(), bytes.size());
     } while (count < 0 && WaitToRetry(STDIN_FILENO, POLLIN));
     if (count > 0) unread = {bytes.data(), static_cast<size_t>(count)};
-    return count > 0;
+    return count;
   }
 
   std::mutex mutex;
@@ -56,7 +57,12 @@ int WriteLine(std::string_view line) {
 Input ReadLine(Text& line, uint64_t longest) {
   static ReadAhead input;
   const std::lock_guard lock(input.mutex);
-  while (!input.unread.empty() || input.Refill()) {
+  for (;;) {
+    if (input.unread.empty()) {
+      const ssize_t count = input.Refill();
+      if (count < 0) return Input::kFailed;
+      if (count == 0) return line.view().empty() ? Input::kEnd : Input::kLine;
+    }
     const std::string_view part = input.unread.substr(0, input.unread.find('\n'));
     char* room = line.view().size() + part.size() <= longest ? line.Extend(part.size()) : nullptr;
     if (room == nullptr) return Input::kTooLong;
@@ -65,7 +71,6 @@ Input ReadLine(Text& line, uint64_t longest) {
     input.unread.remove_prefix(part.size() + (complete ? 1 : 0));
     if (complete) return Input::kLine;
   }
-  return line.view().empty() ? Input::kEnd : Input::kLine;
 }
 
 }  // namespace fluxbuf::kernel

@@ -12,9 +12,9 @@ namespace fluxbuf::kernel {
 // Writes the line and a line feed at once. Returns 0 or an errno.
 int WriteLine(std::string_view line);
 
-enum class Input : uint8_t { kLine, kEnd, kTooLong };
+enum class Input : uint8_t { kLine, kEnd, kTooLong, kFailed };
 
-// Appends the next line to `line`, up to but without its line feed.
+// Appends the next line to `line`, up to but without its line feed. After kFailed, errno says why.
 Input ReadLine(Text& line, uint64_t longest);
 
 }  // namespace fluxbuf::kernel

@@ -1,6 +1,7 @@
 #include "platform.h"
 #ifdef FLUXBUF_KERNELS
 
+#include <cerrno>
 #include <cmath>
 #include <cstring>
 #include <cwchar>
@@ -39,7 +40,8 @@ const char* ReadLineIntoArena(Runner& runner, flux_i64* bytes, int64_t site) {
   CallMemory& memory = runner.memory();
   Text text;
   const Input input = ReadLine(text, memory.remaining());
-  if (input == Input::kEnd) return nullptr;
+  if (input == Input::kFailed) Fail(runner, Status::kInputFailed, site, errno);
+  if (input == Input::kEnd || input == Input::kFailed) return nullptr;
   std::string_view line = text.view();
   if (line.ends_with('\r')) line.remove_suffix(1);
   auto* copy = static_cast<char*>(input == Input::kLine ? memory.Allocate(line.size()) : nullptr);

@@ -1,25 +1,104 @@
 #include "platform.h"
 #ifdef FLUXBUF_KERNELS
 
-#include <sys/syscall.h>
+#include <cpuid.h>
+#include <pthread.h>
 #include <ucontext.h>
-#include <unistd.h>
 
-#include <cerrno>
 #include <csignal>
+#include <cstddef>
+#include <mutex>
 
 #include "interrupt.h"
 #include "runner.h"
 
-// glibc leaves this documented field unnamed.
-#ifndef sigev_notify_thread_id
-#define sigev_notify_thread_id _sigev_un._tid
-#endif
+// fluxbuf_pause is a call that the interrupted code did not make, so it keeps every register and the flags.
+// The handler has stepped over the red zone and put the StackSwitch in rdi. 0xe7 selects the x87, SSE, AVX
+// and AVX-512 state; xrstor wants the 64 bytes of the header at 512 cleared before xsave fills them in.
+asm(R"(
+  .pushsection .text
+  .globl fluxbuf_pause
+  .hidden fluxbuf_pause
+  .type fluxbuf_pause, @function
+fluxbuf_pause:
+  pushq 48(%rdi)
+  pushq 56(%rdi)
+  pushfq
+  .irp register, rax, rcx, rdx, rsi, r8, r9, r10, r11, rbx, rbp
+  push %\register
+  .endr
+  mov %rsp, %rbp
+  mov 64(%rdi), %rbx
+  sub $576, %rsp
+  sub %rbx, %rsp
+  and $-64, %rsp
+  test %rbx, %rbx
+  jz 1f
+  .irp offset, 512, 520, 528, 536, 544, 552, 560, 568
+  movq $0, \offset(%rsp)
+  .endr
+  mov $0xe7, %eax
+  xor %edx, %edx
+  xsave64 (%rsp)
+  jmp 2f
+1:
+  fxsave64 (%rsp)
+2:
+  cld
+  emms
+  call fluxbuf_paused
+  test %rbx, %rbx
+  jz 3f
+  mov $0xe7, %eax
+  xor %edx, %edx
+  xrstor64 (%rsp)
+  jmp 4f
+3:
+  fxrstor64 (%rsp)
+4:
+  mov %rbp, %rsp
+  .irp register, rbp, rbx, r11, r10, r9, r8, rsi, rdx, rcx, rax
+  pop %\register
+  .endr
+  popfq
+  pop %rdi
+  ret $128
+  .size fluxbuf_pause, . - fluxbuf_pause
+  .popsection
+)");
 
 namespace fluxbuf::kernel {
+
+extern "C" {
+void fluxbuf_pause();
+
+FLUXBUF_ABANDONED __attribute__((used)) void fluxbuf_paused(StackSwitch* stacks) {
+  static_cast<Runner*>(stacks)->OnInterrupt();
+}
+}
+
 namespace {
 
-constexpr long kTickNanoseconds = 25'000'000;
+static_assert(offsetof(StackSwitch, paused_at) == 48 && offsetof(StackSwitch, paused_rdi) == 56 &&
+              offsetof(StackSwitch, xsave_bytes) == 64 && kRedZoneBytes == 128);
+
+using Handler = void (*)(int, siginfo_t*, void*);
+
+// A real-time signal needs a place in a queue, which `ulimit -i` may deny, and emulators lack the highest
+// ones. A standard signal is always delivered, and this one is ignored by default. It is the second choice
+// because JavaScript and Go's runtime may use it too.
+constexpr int kSpareSignal = SIGURG;
+
+// Who had the spare signal before us; at most one of the two is set.
+std::atomic<Handler> earlier_handler = nullptr;
+std::atomic<void (*)(int)> earlier_plain_handler = nullptr;
+
+// 0 if the system does not use xsave.
+size_t XsaveBytes() {
+  unsigned a = 0, b = 0, c = 0, d = 0;
+  if (__get_cpuid(1, &a, &b, &c, &d) == 0 || (c & bit_OSXSAVE) == 0) return 0;
+  return __get_cpuid_count(0xd, 0, &a, &b, &c, &d) != 0 ? b : 0;
+}
 
 // A handler runs with its own signal blocked, so another mask means that one was interrupted.
 bool IsInAnotherHandler(const Runner& runner, const ucontext_t& context) {
@@ -32,95 +111,98 @@ bool IsInAnotherHandler(const Runner& runner, const ucontext_t& context) {
 
 // On the kernel stack and outside a host function, the thread runs generated code or one of the C library's
 // routines that flux_abi.h lists. Those hold no lock and no resource, so they can be left at any instruction.
-void StopIfAsked(Runner& runner, ucontext_t& context) {
+void OnSignal(int /*signal*/, siginfo_t* /*info*/, void* untyped_context) {
+  Runner* runner = Runner::Current();
+  auto& context = *static_cast<ucontext_t*>(untyped_context);
   auto& registers = context.uc_mcontext.gregs;
-  if (!runner.IsOnKernelStack(registers[REG_RSP] - 1)) return;
-  if (runner.in_host.load(std::memory_order_relaxed) || IsInAnotherHandler(runner, context)) {
-    runner.interrupted.store(true, std::memory_order_relaxed);
-  } else if (runner.ShouldStop()) {
-    runner.outcome.status = Status::kStopped;
-    registers[REG_RDI] = reinterpret_cast<greg_t>(static_cast<StackSwitch*>(&runner));
-    registers[REG_RIP] = reinterpret_cast<greg_t>(fluxbuf_leave);
+  if (runner == nullptr || !runner->IsOnKernelStack(registers[REG_RSP] - 1)) return;
+  if (runner->in_host.load(std::memory_order_relaxed) || IsInAnotherHandler(*runner, context)) {
+    runner->interrupted.store(true, std::memory_order_relaxed);
+    return;
   }
+  runner->EnterHost();
+  runner->paused_at = registers[REG_RIP];
+  runner->paused_rdi = registers[REG_RDI];
+  registers[REG_RSP] -= kRedZoneBytes;
+  registers[REG_RDI] = reinterpret_cast<greg_t>(static_cast<StackSwitch*>(runner));
+  registers[REG_RIP] = reinterpret_cast<greg_t>(fluxbuf_pause);
 }
 
-void OnInterrupt(int /*signal*/, siginfo_t* /*info*/, void* untyped_context) {
+// A signal that found no place in the queue does not say who sent it, so the runner does.
+void OnSpareSignal(int signal, siginfo_t* info, void* context) {
+  // Linux does not use si_errno. The mark ends the circle if the earlier handler passes signals back to us.
+  constexpr int kPassedOn = -1;
+  if (info->si_errno == kPassedOn) return;
   Runner* runner = Runner::Current();
-  if (runner == nullptr) return;
-  const int saved_errno = errno;
-  auto& context = *static_cast<ucontext_t*>(untyped_context);
-  StopIfAsked(*runner, context);
-  if (runner->watchdog != nullptr) runner->watchdog->OnTick();
-  errno = saved_errno;
+  if (runner == nullptr || !runner->expects_spare_signal.exchange(false)) {
+    info->si_errno = kPassedOn;
+    if (const auto handler = earlier_handler.load()) handler(signal, info, context);
+    if (const auto handler = earlier_plain_handler.load()) handler(signal);
+  }
+  OnSignal(signal, info, context);
+}
+
+bool Install(int signal, Handler handler) {
+  struct sigaction action {};
+  action.sa_sigaction = handler;
+  // Go's threads have small stacks, and need every handler to take their alternate one.
+  action.sa_flags = SA_SIGINFO | SA_RESTART | SA_ONSTACK;
+  sigfillset(&action.sa_mask);
+  return sigaction(signal, &action, nullptr) == 0;
 }
 
 // From the top, because programs that use real-time signals count up from SIGRTMIN. 0 if all are taken.
-int InterruptSignal() {
+int RealTimeSignal() {
   static const int claimed = [] {
     for (int signal = SIGRTMAX - 1; signal >= SIGRTMIN; signal--) {
       struct sigaction action {};
-      if (sigaction(signal, nullptr, &action) != 0 || action.sa_handler != SIG_DFL) continue;
-      action.sa_sigaction = OnInterrupt;
-      action.sa_flags = SA_SIGINFO | SA_RESTART;
-      sigfillset(&action.sa_mask);
-      if (sigaction(signal, &action, nullptr) == 0) return signal;
+      const bool is_free = sigaction(signal, nullptr, &action) == 0 && action.sa_handler == SIG_DFL;
+      if (is_free && Install(signal, OnSignal)) return signal;
     }
     return 0;
   }();
   return claimed;
 }
 
+// Without our handler, the signal might end the process.
+bool HoldsRealTimeSignal() {
+  struct sigaction action {};
+  return RealTimeSignal() != 0 && sigaction(RealTimeSignal(), nullptr, &action) == 0 &&
+         action.sa_sigaction == OnSignal;
+}
+
+// Before each use, because process.on() and process.off() replace the handler at any time.
+bool ClaimSpareSignal() {
+  static std::mutex mutex;
+  const std::lock_guard lock(mutex);
+  struct sigaction action {};
+  if (sigaction(kSpareSignal, nullptr, &action) != 0) return false;
+  if (action.sa_sigaction == OnSpareSignal) return true;
+  const bool is_handled = action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN;
+  const bool takes_info = (action.sa_flags & SA_SIGINFO) != 0;
+  earlier_handler = is_handled && takes_info ? action.sa_sigaction : nullptr;
+  earlier_plain_handler = is_handled && !takes_info ? action.sa_handler : nullptr;
+  return Install(kSpareSignal, OnSpareSignal);
+}
+
 }  // namespace
 
-bool CanInterrupt() { return InterruptSignal() != 0; }
-
-void AcceptInterrupts(Runner& runner) {
+bool AcceptInterrupts(Runner& runner) {
+  static const size_t xsave_bytes = XsaveBytes();
+  runner.xsave_bytes = xsave_bytes;
   sigset_t ours;
   sigemptyset(&ours);
-  sigaddset(&ours, InterruptSignal());
-  pthread_sigmask(SIG_UNBLOCK, &ours, &runner.usual_signal_mask);
+  sigaddset(&ours, kSpareSignal);
+  if (RealTimeSignal() != 0) sigaddset(&ours, RealTimeSignal());
+  // Signal 0 is not sent; it only asks whether one may be.
+  return pthread_sigmask(SIG_UNBLOCK, &ours, &runner.usual_signal_mask) == 0 &&
+         pthread_kill(runner.thread, 0) == 0;
 }
 
-void Interrupt(pthread_t thread) { pthread_kill(thread, InterruptSignal()); }
-
-Watchdog::Watchdog(napi_env env, Runner& runner) : env_(env), runner_(runner) {
-  if (!CanInterrupt()) return;
-  sigevent event{};
-  event.sigev_notify = SIGEV_THREAD_ID;
-  event.sigev_signo = InterruptSignal();
-  event.sigev_notify_thread_id = static_cast<pid_t>(syscall(SYS_gettid));
-  has_timer_ = timer_create(CLOCK_THREAD_CPUTIME_ID, &event, &timer_) == 0;
-  if (!has_timer_) return;
-  AcceptInterrupts(runner);
-  runner.watchdog = this;
-}
-
-Watchdog::~Watchdog() {
-  if (!has_timer_) return;
-  runner_.watchdog = nullptr;
-  std::atomic_signal_fence(std::memory_order_seq_cst);
-  timer_delete(timer_);
-}
-
-void Watchdog::OnTick() {
-  ticking_.store(false, std::memory_order_relaxed);
-  if (in_call_.load(std::memory_order_relaxed)) StartTimer();
-}
-
-void Watchdog::StartTimer() {
-  ticking_.store(true, std::memory_order_relaxed);
-  const itimerspec once{.it_interval = {}, .it_value = {.tv_sec = 0, .tv_nsec = kTickNanoseconds}};
-  if (has_timer_) timer_settime(timer_, 0, &once, nullptr);
-}
-
-// Node-API has no direct question for this, but a function that may run JavaScript fails once the
-// environment is stopping. This one runs none and allocates nothing. The thread is inside a call from
-// JavaScript and outside the engine, just as when a host function asks.
-bool Watchdog::IsEnding() const {
-  napi_value undefined = nullptr;
-  bool equal = false;
-  napi_get_undefined(env_, &undefined);
-  return napi_strict_equals(env_, undefined, undefined, &equal) != napi_ok;
+bool Interrupt(Runner& runner) {
+  if (HoldsRealTimeSignal() && pthread_kill(runner.thread, RealTimeSignal()) == 0) return true;
+  runner.expects_spare_signal = true;
+  return ClaimSpareSignal() && pthread_kill(runner.thread, kSpareSignal) == 0;
 }
 
 }  // namespace fluxbuf::kernel

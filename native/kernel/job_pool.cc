@@ -1,23 +1,29 @@
 #include "platform.h"
 #ifdef FLUXBUF_KERNELS
 
-#include <sched.h>
-
-#include <csignal>
+#include <algorithm>
 #include <utility>
 
 #include "interrupt.h"
 #include "job_pool.h"
+#include "threads.h"
 
 namespace fluxbuf::kernel {
+
+std::shared_ptr<JobPool> JobPool::ForThisThread(size_t most_threads) {
+  thread_local std::weak_ptr<JobPool> shared;
+  std::shared_ptr<JobPool> pool = shared.lock();
+  if (pool == nullptr) shared = pool = std::shared_ptr<JobPool>(new JobPool(most_threads));
+  return pool;
+}
 
 JobPool::~JobPool() {
   {
     const std::lock_guard lock(mutex_);
     closing_ = true;
-    for (const Thread& thread : threads_) StopRunning(thread);
   }
   wake_.notify_all();
+  // It fails only for a thread that is detached, joined already or the caller.
   for (const Thread& thread : threads_) pthread_join(thread.handle, nullptr);
 }
 
@@ -25,7 +31,7 @@ void JobPool::Submit(Job job) {
   {
     const std::lock_guard lock(mutex_);
     const bool needs_thread = busy_threads_ + waiting_.size() >= threads_.size();
-    if (needs_thread && threads_.size() < most_threads_ && !StartThread() && threads_.empty()) {
+    if (needs_thread && threads_.size() < most_threads_ && !AddThread() && threads_.empty()) {
       job.outcome.status = Status::kNoResources;
       Finish(std::move(job));
       return;
@@ -43,75 +49,82 @@ void JobPool::Stop(int64_t id) {
     Finish(std::move(waiting.mapped()));
   }
   for (const Thread& thread : threads_) {
-    if (thread.job == id) StopRunning(thread);
+    if (thread.job != nullptr && thread.job->id == id) StopRunning(thread);
   }
 }
 
-std::vector<Job> JobPool::TakeFinished() {
+std::vector<Job> JobPool::TakeFinished(JobOwner& owner) {
   const std::lock_guard lock(mutex_);
-  return std::exchange(finished_, {});
+  return std::exchange(owner.finished_, {});
 }
 
-// One signal is enough. If it comes before the kernel has started, StackSwitch::Enter sees `stop`; if it
-// comes within a host function, Runner::LeaveHost does; and these threads run no other handler.
-void JobPool::StopRunning(const Thread& thread) {
-  if (thread.runner == nullptr) return;
-  thread.runner->stop.store(true);
-  Interrupt(thread.handle);
-}
-
-// std::thread would end the process where this can report failure.
-bool JobPool::StartThread() {
-  if (!CanInterrupt()) return false;
-  // The thread inherits this mask, which leaves the process's signals to Node's own threads.
-  sigset_t blocked;
-  sigset_t previous;
-  sigfillset(&blocked);
-  for (const int fault : {SIGSEGV, SIGBUS, SIGFPE, SIGILL}) sigdelset(&blocked, fault);
-  pthread_sigmask(SIG_SETMASK, &blocked, &previous);
-  Thread& thread = threads_.emplace_back(Thread{this});
-  const auto start = [](void* argument) -> void* {
-    auto& self = *static_cast<Thread*>(argument);
-    self.pool->Work(self);
-    return nullptr;
+void JobPool::Withdraw(JobOwner& owner) {
+  const auto works_for_owner = [&](const Thread& thread) {
+    return thread.job != nullptr && thread.job->owner == &owner;
   };
-  const bool started = pthread_create(&thread.handle, nullptr, start, &thread) == 0;
-  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
-  if (!started) threads_.pop_back();
-  return started;
+  std::unique_lock lock(mutex_);
+  std::erase_if(waiting_, [&](const auto& entry) { return entry.second.owner == &owner; });
+  for (const Thread& thread : threads_) {
+    if (works_for_owner(thread)) StopRunning(thread);
+  }
+  job_ended_.wait(lock, [&] { return std::none_of(threads_.begin(), threads_.end(), works_for_owner); });
+  owner.finished_.clear();
+}
+
+// One signal is enough. If it comes before the kernel has started, StackSwitch::Enter sees `stop`, and if it
+// comes within a host function, Runner::LeaveHost does. Where none can be sent, the kernel still stops at its
+// next host function.
+void JobPool::StopRunning(const Thread& thread) {
+  thread.runner->stop.store(true);
+  if (!Interrupt(*thread.runner)) thread.runner->interrupted.store(true);
+}
+
+bool JobPool::AddThread() {
+  Thread& thread = threads_.emplace_back(Thread{*this});
+  const std::optional<pthread_t> handle = StartThread<&Thread::Work>("fluxbuf-kernel", thread);
+  if (handle) {
+    thread.handle = *handle;
+  } else {
+    threads_.pop_back();
+  }
+  return handle.has_value();
 }
 
 void JobPool::Work(Thread& thread) {
-  pthread_setname_np(pthread_self(), "fluxbuf-kernel");
   std::unique_lock lock(mutex_);
   Runner* runner = nullptr;
   for (;;) {
     wake_.wait(lock, [this] { return closing_ || !waiting_.empty(); });
     if (closing_) return;
     Job job = std::move(waiting_.extract(waiting_.begin()).mapped());
-    if (runner == nullptr && (runner = Runner::ForThisThread()) != nullptr) AcceptInterrupts(*runner);
+    if (runner == nullptr) {
+      runner = Runner::ForThisThread();
+      if (runner != nullptr && !AcceptInterrupts(*runner)) runner = nullptr;
+    }
     if (runner == nullptr) {
       job.outcome.status = Status::kNoResources;
       Finish(std::move(job));
       continue;
     }
     thread.runner = runner;
-    thread.job = job.id;
+    thread.job = &job;
     busy_threads_++;
     lock.unlock();
     runner->Run(*job.module, job.code, job.slots.data(), job.argument_slots);
     lock.lock();
     busy_threads_--;
-    thread.runner = nullptr;
+    thread.job = nullptr;
     job.outcome = runner->TakeOutcome();
     if (runner->stop.exchange(false)) job.outcome.status = Status::kStopped;
     Finish(std::move(job));
+    job_ended_.notify_one();
   }
 }
 
 void JobPool::Finish(Job job) {
-  finished_.push_back(std::move(job));
-  if (finished_.size() == 1 && !closing_) on_finished_();
+  JobOwner& owner = *job.owner;
+  owner.finished_.push_back(std::move(job));
+  if (owner.finished_.size() == 1) owner.OnFinished();
 }
 
 }  // namespace fluxbuf::kernel

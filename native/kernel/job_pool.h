@@ -5,7 +5,6 @@
 
 #include <condition_variable>
 #include <cstdint>
-#include <functional>
 #include <list>
 #include <map>
 #include <memory>
@@ -16,8 +15,25 @@
 
 namespace fluxbuf::kernel {
 
+struct Job;
+
+// Who submits jobs and gets them back.
+class JobOwner {
+ public:
+  // Called on any thread when JobPool::TakeFinished() begins to have something for this owner.
+  virtual void OnFinished() = 0;
+
+ protected:
+  ~JobOwner() = default;
+
+ private:
+  friend class JobPool;
+  std::vector<Job> finished_;
+};
+
 struct Job {
-  // Rises from job to job.
+  JobOwner* owner = nullptr;
+  // From JobPool::NewId().
   int64_t id = 0;
   // Keeps the code mapped through a dispose().
   std::shared_ptr<const Module> module;
@@ -28,43 +44,50 @@ struct Job {
   Outcome outcome;
 };
 
-// Runs jobs in order of arrival, starting threads as they are needed. One thread makes all calls on it.
+// Runs jobs in order of their ids, starting threads as they are needed. One thread makes all calls on it.
 class JobPool {
  public:
-  // Some thread calls `on_finished` when TakeFinished() begins to have something to give.
-  JobPool(size_t most_threads, std::function<void()> on_finished)
-      : most_threads_(most_threads), on_finished_(std::move(on_finished)) {}
+  // Every copy of lib/ on a thread gets the same pool, so reloading the package adds no threads.
+  static std::shared_ptr<JobPool> ForThisThread(size_t most_threads);
+
   JobPool(const JobPool&) = delete;
   JobPool& operator=(const JobPool&) = delete;
-  // Stops every job, and returns once no thread can touch a job's memory.
+  // Every owner must have withdrawn.
   ~JobPool();
 
+  int64_t NewId() { return ++last_id_; }
   void Submit(Job job);
   // The job finishes soon, as stopped, unless it has finished already.
   void Stop(int64_t id);
-  std::vector<Job> TakeFinished();
+  std::vector<Job> TakeFinished(JobOwner& owner);
+  // Stops the owner's jobs, and returns once no thread can touch their memory or the owner.
+  void Withdraw(JobOwner& owner);
 
  private:
   struct Thread {
-    JobPool* pool;
+    void Work() { pool.Work(*this); }
+
+    JobPool& pool;
     pthread_t handle{};
-    // Set while it runs a job.
+    // These are set while it runs a job.
     Runner* runner = nullptr;
-    int64_t job = 0;
+    const Job* job = nullptr;
   };
 
+  explicit JobPool(size_t most_threads) : most_threads_(most_threads) {}
+
   // All but Work need the lock.
-  bool StartThread();
+  bool AddThread();
   void Work(Thread& thread);
-  void Finish(Job job);
+  static void Finish(Job job);
   static void StopRunning(const Thread& thread);
 
   const size_t most_threads_;
-  const std::function<void()> on_finished_;
+  int64_t last_id_ = 0;
   std::mutex mutex_;
   std::condition_variable wake_;
+  std::condition_variable job_ended_;
   std::map<int64_t, Job> waiting_;
-  std::vector<Job> finished_;
   std::list<Thread> threads_;
   size_t busy_threads_ = 0;
   bool closing_ = false;

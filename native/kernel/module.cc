@@ -26,6 +26,7 @@ size_t MappingLimit() {
   if (file < 0) return limit;
   std::array<char, 32> text{};
   if (read(file, text.data(), text.size()) > 0) std::from_chars(text.begin(), text.end(), limit);
+  // Linux frees the descriptor even when this fails, and nothing was written.
   close(file);
   return limit;
 }

@@ -18,6 +18,7 @@ class Module {
   // Copies the image in and gives each part its last protection. No page is ever writable and executable.
   bool Seal(std::span<const char> image, size_t code_end, size_t constants_end) const;
   const char* start() const { return pages_.start(); }
+  void KeepAddresses() { pages_.KeepAddresses(); }
 
   uint64_t memory_limit = 0;
   // Whether its code follows the public compiler's convention.

@@ -1,4 +1,4 @@
-// Kernels are x86-64 ELF code, and running them takes Linux's signals and timers. Elsewhere every file of
+// Kernels are x86-64 ELF code, and running them takes Linux's signals. Elsewhere every file of
 // this folder compiles to nothing, and the addon offers no kernel host.
 #pragma once
 

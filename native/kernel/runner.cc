@@ -3,28 +3,44 @@
 
 #include <pthread.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <utility>
 
 #include "runner.h"
 
-// An interrupt may come in the middle of a backward copy, and the ABI wants the direction flag clear.
 asm(R"(
   .pushsection .text
   .globl fluxbuf_leave
   .hidden fluxbuf_leave
   .type fluxbuf_leave, @function
 fluxbuf_leave:
-  cld
   mov 8(%rdi), %rsp
   mov 16(%rdi), %rbp
   jmp *24(%rdi)
   .size fluxbuf_leave, . - fluxbuf_leave
+
+  .globl fluxbuf_ask_on_stack
+  .hidden fluxbuf_ask_on_stack
+  .type fluxbuf_ask_on_stack, @function
+fluxbuf_ask_on_stack:
+  push %rbp
+  mov %rsp, %rbp
+  and $-16, %rdx
+  mov %rdx, %rsp
+  call *%rsi
+  leave
+  ret
+  .size fluxbuf_ask_on_stack, . - fluxbuf_ask_on_stack
   .popsection
 )");
 
 namespace fluxbuf::kernel {
+
+extern "C" bool fluxbuf_ask_on_stack(const Watchdog* watchdog, bool (*question)(const Watchdog*),
+                                     uintptr_t stack);
+
 namespace {
 
 static_assert(offsetof(StackSwitch, host_stack) == 8 && offsetof(StackSwitch, host_frame) == 16 &&
@@ -47,10 +63,23 @@ const std::optional<pthread_key_t>& RunnerKey() {
 
 }  // namespace
 
-Runner::Runner()
-    : StackSwitch{}, stack_(kGuardBytes + FLUX_STACK_RESERVE + kDepthBytes, MAP_NORESERVE | MAP_STACK) {
+Runner::Runner(uintptr_t stack_hint)
+    : StackSwitch{},
+      stack_(kGuardBytes + FLUX_STACK_RESERVE + kDepthBytes, MAP_NORESERVE | MAP_STACK, stack_hint) {
   kernel_stack = reinterpret_cast<uintptr_t>(stack_.start()) + stack_.size();
   call.stack_limit = kernel_stack - kDepthBytes;
+}
+
+// V8's profiler drops the frames of a sample whose stack pointer lies above them, and a worker's stack may
+// lie below a gap. If no better place is found, only profiles suffer.
+std::unique_ptr<Runner> Runner::BelowThreadStack() {
+  constexpr uintptr_t kFarthest = uintptr_t{1} << 44;
+  const auto here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  std::unique_ptr<Runner> runner(new Runner(0));
+  for (uintptr_t step = 1 << 30; runner->kernel_stack > here && step < std::min(here, kFarthest); step *= 4) {
+    runner.reset(new Runner(here - step));
+  }
+  return runner;
 }
 
 Runner* Runner::Current() {
@@ -61,10 +90,10 @@ Runner* Runner::Current() {
 Runner* Runner::ForThisThread() {
   if (Runner* current = Current()) return current;
   const auto& key = RunnerKey();
-  std::unique_ptr<Runner> runner(new Runner);
+  std::unique_ptr<Runner> runner = BelowThreadStack();
   const Mapping& stack = runner->stack_;
   if (!key || !stack.ok() || !stack.Protect(0, kGuardBytes, PROT_NONE)) return nullptr;
-  // Else the first call could make a whole huge page resident.
+  // Else the first call could make a whole huge page resident. It fails where there are no huge pages.
   madvise(stack.start(), stack.size(), MADV_NOHUGEPAGE);
   return pthread_setspecific(*key, runner.get()) == 0 ? runner.release() : nullptr;
 }
@@ -79,6 +108,20 @@ CallMemory& Runner::memory() {
   return *outcome.memory;
 }
 
+// The watchdog asks Node-API, so it gets the stack on which JavaScript called us.
+bool Runner::ShouldStop() const {
+  if (stop.load()) return true;
+  const auto is_ending = [](const Watchdog* asked) { return asked->IsEnding(); };
+  return watchdog != nullptr && fluxbuf_ask_on_stack(watchdog.get(), is_ending, host_stack - kRedZoneBytes);
+}
+
+FLUXBUF_ABANDONED void Runner::OnInterrupt() {
+  interrupted.store(false, std::memory_order_relaxed);
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+  if (ShouldStop()) outcome.status = Status::kStopped;
+  LeaveHost();
+}
+
 FLUXBUF_ABANDONED void Runner::LeaveHost() {
   if (outcome.status != Status::kReturned) fluxbuf_leave(this);
   // In this order no interrupt is lost: one that comes later finds `in_host` clear and acts by itself.
@@ -86,10 +129,8 @@ FLUXBUF_ABANDONED void Runner::LeaveHost() {
   in_host.store(false, std::memory_order_relaxed);
   std::atomic_signal_fence(std::memory_order_seq_cst);
   if (!interrupted.load(std::memory_order_relaxed)) return;
-  interrupted.store(false, std::memory_order_relaxed);
   EnterHost();
-  if (ShouldStop()) outcome.status = Status::kStopped;
-  LeaveHost();
+  OnInterrupt();
 }
 
 }  // namespace fluxbuf::kernel

@@ -2,6 +2,8 @@
 // matter to them, and ending a call early, from any depth or from a signal handler, is one jump.
 #pragma once
 
+#include <pthread.h>
+
 #include <array>
 #include <atomic>
 #include <csignal>
@@ -10,14 +12,25 @@
 
 #include "../../runtime/flux_abi.h"
 #include "call_memory.h"
-#include "interrupt.h"
 #include "module.h"
 #include "platform.h"
+#include "watchdog.h"
 
 namespace fluxbuf::kernel {
 
 // Mirrored in lib/loader/host.ts.
-enum class Status : uint8_t { kReturned, kTrapped, kOutOfMemory, kStopped, kOutputFailed, kNoResources };
+enum class Status : uint8_t {
+  kReturned,
+  kTrapped,
+  kOutOfMemory,
+  kStopped,
+  kOutputFailed,
+  kNoResources,
+  kInputFailed
+};
+
+// What a function may use below its stack pointer.
+constexpr int kRedZoneBytes = 128;
 
 // How a call ended. Most calls return without touching it.
 struct Outcome {
@@ -31,7 +44,7 @@ struct Outcome {
   std::unique_ptr<CallMemory> memory;
 };
 
-// What the assembly below and in runner.cc reads and writes.
+// What the assembly below, in runner.cc and in interrupt.cc reads and writes.
 struct StackSwitch {
   // Calls `entry` on the kernel stack, unless `stop` is set. Every register but rbp is declared lost, so the
   // compiler saves those it needs, and fluxbuf_leave has only the stack and frame pointers to restore.
@@ -67,6 +80,10 @@ struct StackSwitch {
   uintptr_t kernel_stack;
   // Set, from any thread, to end the running or the next call; Interrupt() then makes a running call look.
   std::atomic<bool> stop;
+  // What fluxbuf_pause needs: the two registers that the signal handler replaces, and the room for the rest.
+  uintptr_t paused_at;
+  uintptr_t paused_rdi;
+  size_t xsave_bytes;
 };
 
 // Makes the running StackSwitch::Enter return.
@@ -104,9 +121,6 @@ class Runner : public StackSwitch {
     return address - reinterpret_cast<uintptr_t>(stack_.start()) < stack_.size();
   }
 
-  // Whether the running call should end now. Asked only on the runner's own thread, from kernel code.
-  bool ShouldStop() const { return stop.load() || (watchdog != nullptr && watchdog->IsEnding()); }
-
   // These two enclose what a host function must not be torn out of, such as malloc. LeaveHost ends the call
   // if the work failed or if an interrupt came meanwhile.
   void EnterHost() {
@@ -114,6 +128,8 @@ class Runner : public StackSwitch {
     std::atomic_signal_fence(std::memory_order_seq_cst);
   }
   void LeaveHost();
+  // The host function that an interrupt makes the kernel call. The signal handler has called EnterHost.
+  void OnInterrupt();
 
   // The running call's memory. Only within EnterHost and LeaveHost.
   CallMemory& memory();
@@ -123,14 +139,21 @@ class Runner : public StackSwitch {
   uintptr_t foreign_code = 0;
   size_t foreign_arguments = 0;
 
+  const pthread_t thread = pthread_self();
+
   // Shared with the signal handler.
   std::atomic<bool> in_host = false;
   std::atomic<bool> interrupted = false;
-  Watchdog* watchdog = nullptr;
+  std::atomic<bool> expects_spare_signal = false;
   sigset_t usual_signal_mask{};
 
+  // Only in a worker.
+  std::unique_ptr<Watchdog> watchdog;
+
  private:
-  Runner();
+  explicit Runner(uintptr_t stack_hint);
+  static std::unique_ptr<Runner> BelowThreadStack();
+  bool ShouldStop() const;
 
   Mapping stack_;
 };

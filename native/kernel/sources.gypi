@@ -1,5 +1,6 @@
 {
   "sources": [
+    "async_calls.cc",
     "binding.cc",
     "call_memory.cc",
     "console.cc",
@@ -10,12 +11,13 @@
     "module.cc",
     "number_text.cc",
     "report.cc",
-    "runner.cc"
+    "runner.cc",
+    "watchdog.cc"
   ],
   "conditions": [
-    # Node unloads an addon with the last worker that used it, but the signal handler and the destructor of
-    # a thread's stack must outlive that.
-    ["OS=='linux'", {"cflags": ["-fno-plt"], "ldflags": ["-Wl,-z,nodelete"], "libraries": ["-lrt"]}],
+    # Node unloads an addon with the last worker that used it, but the signal handlers, the helper threads and
+    # the destructor of a thread's stack must outlive that.
+    ["OS=='linux'", {"cflags": ["-fno-plt"], "ldflags": ["-Wl,-z,nodelete"]}],
     # A trap leaves frames without returning from them, so the addon must not claim to suit a shadow stack.
     ["OS=='linux' and target_arch=='x64'", {"cflags": ["-fcf-protection=none"]}]
   ]

@@ -10,10 +10,10 @@
 
 #ifndef _WIN32
 #include <dlfcn.h>
-#include <pthread.h>
 
-#include <csignal>
 #include <ctime>
+
+#include "threads.h"
 #endif
 
 namespace fluxbuf::memory {
@@ -44,38 +44,38 @@ struct Job {
 };
 
 #ifdef _WIN32
-bool StartThread(void* (* /*body*/)(void*), void* /*argument*/) { return false; }
+template <auto kBody, class Owner>
+bool StartHelper(Owner& /*owner*/) {
+  return false;
+}
 Clock::duration ThreadTime() { return Clock::now().time_since_epoch(); }
 #else
 // How long this thread has run. Unlike the clock, it stands still while a helper has taken the thread's core.
 Clock::duration ThreadTime() {
   timespec time{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  // Some sandboxes lack this clock.
+  if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time) != 0) return Clock::now().time_since_epoch();
   return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
 }
 
-// Not std::thread, which ends the process when the system has no thread to give.
-bool StartThread(void* (*body)(void*), void* argument) {
-  // Node unloads an addon with the last worker that used it, but the thread sleeps in this code for ever.
-  Dl_info library;
-  if (dladdr(reinterpret_cast<void*>(body), &library) != 0) {
-    dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
-  }
-
-  // The thread inherits this mask, so that no signal meant for the process is handled on it.
-  sigset_t all;
-  sigset_t before;
-  sigfillset(&all);
-  pthread_sigmask(SIG_SETMASK, &all, &before);
-  pthread_t thread;
-  const bool started = pthread_create(&thread, nullptr, body, argument) == 0;
-  pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  if (!started) return false;
+// Node unloads an addon with the last worker that used it, but a helper sleeps in this code for ever.
+bool PinAddon() {
 #ifdef __linux__
-  pthread_setname_np(thread, "fluxbuf-helper");
-#endif
-  pthread_detach(thread);
+  // native/kernel/sources.gypi links it with -z nodelete.
   return true;
+#else
+  Dl_info library;
+  return dladdr(reinterpret_cast<void*>(PinAddon), &library) != 0 &&
+         dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE) != nullptr;
+#endif
+}
+
+template <auto kBody, class Owner>
+bool StartHelper(Owner& owner) {
+  const auto thread = PinAddon() ? StartThread<kBody>("fluxbuf-helper", owner) : std::nullopt;
+  // It fails only for a thread that is detached or joined already.
+  if (thread) pthread_detach(*thread);
+  return thread.has_value();
 }
 #endif
 
@@ -103,7 +103,7 @@ class Pool {
     {
       const std::lock_guard lock(mutex_);
       if (job_ != nullptr) return false;
-      while (started_ < helpers && StartThread(Serve, this)) started_++;
+      while (started_ < helpers && StartHelper<&Pool::Serve>(*this)) started_++;
       job_ = &job;
       seats_ = helpers;
     }
@@ -126,19 +126,18 @@ class Pool {
     left_.wait(lock, finished);
   }
 
-  static void* Serve(void* self) {
-    Pool& pool = *static_cast<Pool*>(self);
-    std::unique_lock lock(pool.mutex_);
+  void Serve() {
+    std::unique_lock lock(mutex_);
     while (true) {
-      pool.offered_.wait(lock, [&pool] { return pool.seats_ > 0; });
-      Job& job = *pool.job_;
-      pool.seats_--;
+      offered_.wait(lock, [this] { return seats_ > 0; });
+      Job& job = *job_;
+      seats_--;
       job.helpers++;
       lock.unlock();
       job.Work();
       lock.lock();
       job.helpers--;
-      pool.left_.notify_all();
+      left_.notify_all();
     }
   }
 

@@ -33,3 +33,8 @@ test('every version has a golden object, and every import is used by one', () =>
   const used = paths.flatMap((path) => readSymbols(readElf(readFileSync(path))).map(({ name }) => name));
   expect([...importsFor(false).keys()].filter((name) => !used.includes(name))).toEqual([]);
 });
+
+test.each(['abort', 'terminate'])('version 1 can be stopped: %s', (scenario) => {
+  const object = readFileSync(join(folder, 'endless-v1.o'));
+  expect(runChild('stopping', object, { args: [scenario] })).toBe('done\n');
+});

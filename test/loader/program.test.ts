@@ -1,6 +1,7 @@
 // An object as a program, as under `fluxc run`: it owns standard input and output.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync, openSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { expect, onTestFinished, test } from 'vitest';
 import { compile, load } from '../../dist';
@@ -32,6 +33,16 @@ test('lines may be long or empty, and may end in CRLF or not at all', () => {
     input: `4\r\n${long}\r\n\nlast`,
   });
   expect([stdout, status]).toEqual([`How many?\n<${long}>\n<>\n<last>\n<>\n`, 4]);
+});
+
+test('input that cannot be read is an error, not the end of the input', () => {
+  const folder = openSync(root, 'r');
+  onTestFinished(() => closeSync(folder));
+  const { status, stderr } = runNode([...RUN, saved(objectOf('program'))], {
+    stdio: [folder, 'pipe', 'pipe'],
+  });
+  expect(status).toBe(1);
+  expect(stderr).toContain('cannot read standard input (EISDIR)');
 });
 
 test('a program whose reader has gone ends quietly', async () => {

@@ -113,3 +113,14 @@ int limited(int[] indices, int32[] table) {
 
 int sliced(int[] indices, int32[] table) => sum(table[..indices[0]]);
 int quotient(int[] indices, int32[] table) => table[0] / (indices[0] - 1);
+
+// Any register that an interrupt spoils shows in the result or in `values`.
+long stir(double[] values, int steps) {
+    long mixed = 1;
+    for (int step = 0; step < steps; step++) {
+        for (int i = 0; i < values.Length; i++) { values[i] = values[i] * 1.00000001 + 0.25; }
+        for (int i = 0; i < 40; i++) { mixed = mixed * 31 + (mixed < 0 ? i : step); }
+        values[0] = values[1] % 7.5;
+    }
+    return mixed;
+}
