@@ -4,6 +4,7 @@ import { LoadError, UnsupportedError } from '../errors';
 import type { Imports, Layout } from '../object/link';
 import type { Manifest } from '../object/manifest';
 import { kernelHost } from './host';
+import { type Namer, wantsPerfMap, writePerfMap } from './perf-map';
 
 /** How the calls of one module run. */
 export interface Settings {
@@ -18,6 +19,8 @@ export interface Description extends Pick<Manifest, 'sites' | 'files'> {
   readonly layout: Layout;
   /** Whether it follows the public compiler's convention. */
   readonly foreign: boolean;
+  /** Names its symbols for `perf`. */
+  readonly nameOf?: Namer;
   /** Changes the relocated image before it is sealed. */
   readonly patch?: (image: Buffer) => void;
 }
@@ -43,7 +46,7 @@ export class Code {
   readonly sites: Manifest['sites'];
   readonly files: Manifest['files'];
 
-  constructor({ layout, foreign, sites, files, patch }: Description, settings: Settings) {
+  constructor({ layout, foreign, sites, files, nameOf = String, patch }: Description, settings: Settings) {
     const { native } = kernelHost();
     const { memoryLimit, isProgram, print } = settings;
     this.settings = settings;
@@ -60,6 +63,11 @@ export class Code {
       const errno = native.seal(this.handle, image, layout.codeEnd, layout.constantsEnd);
       if (errno === constants.errno.ENOMEM) throw noRoom(layout.size);
       if (errno !== 0) throw refusal(getSystemErrorName(-errno));
+      if (wantsPerfMap()) {
+        // The map cannot say when a name stops being true.
+        native.keepAddresses(this.handle);
+        writePerfMap(layout, this.base, nameOf);
+      }
     } catch (error) {
       this.dispose();
       throw error;

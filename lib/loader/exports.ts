@@ -4,12 +4,11 @@
 import { ArgumentError, KernelError, LoadError } from '../errors';
 import { damaged } from '../object/elf';
 import type { ClassEntry, Entry, Manifest } from '../object/manifest';
-import { callAsync } from './async-call';
 import { type Callee, type Input, slotsOf } from './callee';
 import type { Code } from './code';
 import { SLOT_COUNT } from './host';
 import { attachFields, type InstanceType, ownMethodsOf } from './instance';
-import { type Callable, wrap } from './wrapper';
+import { type Callable, wrap, wrapAsync } from './wrapper';
 
 type AnyKernel = Callable & { async: Callable };
 
@@ -26,9 +25,11 @@ function named<Callee extends object>(callee: Callee, name: string): Callee {
 
 /** A function for `callee`, with its `async`. */
 export function makeKernel(name: string, callee: Callee): AnyKernel {
+  let callAsync: Callable | undefined;
   return Object.assign(named(wrap(callee), name), {
-    async(this: unknown, ...args: unknown[]): Promise<unknown> {
-      return callAsync(callee, this, args);
+    async(this: unknown, ...args: unknown[]): unknown {
+      callAsync ??= wrapAsync(callee);
+      return callAsync.apply(this, args);
     },
   });
 }

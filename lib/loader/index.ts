@@ -15,6 +15,7 @@ import { Code, importsFor, type Settings } from './code';
 import { Exporter } from './exports';
 import { ForeignObject, foreignExports } from './foreign';
 import { kernelHost } from './host';
+import { namerOf } from './perf-map';
 import { isPath, type ObjectSource, readObject } from './source';
 import type { KernelModule, LoadOptions, UntypedExports } from './types';
 import { isIntegerType } from './value-types';
@@ -58,7 +59,8 @@ function disposingOnError<Result>(code: Code, action: () => Result): Result {
 function linkOwn(elf: ElfFile, manifest: Manifest, settings: Settings): Loaded {
   const layout = new Layout(elf, importsFor(false));
   const offsets = new Map(layout.symbols.map((symbol) => [symbol.name, layout.codeOffset(symbol)]));
-  const code = new Code({ layout, foreign: false, sites: manifest.sites, files: manifest.files }, settings);
+  const { sites, files } = manifest;
+  const code = new Code({ layout, foreign: false, sites, files, nameOf: namerOf(manifest) }, settings);
   const exporter = new Exporter(code, manifest, resolverOf(offsets, code.base));
   const startingAt = (entry: Entry | undefined): Callee | undefined => {
     const callee = entry && exporter.callee(entry, entry.name);

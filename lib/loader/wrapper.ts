@@ -1,23 +1,23 @@
-// The quick way into a kernel: JavaScript written once for each signature, which tests the arguments, fills
+// The quick way into a kernel: JavaScript written for each kernel, which tests the arguments, fills
 // the frame and calls the addon without allocating. Whatever it does not recognise, every error included, it
 // leaves to call.ts.
 //
-// The text is made of this file's strings, names from our own tables and counts. Nothing that an object says
-// is put into it: its lengths and classes arrive as values.
+// The text is made of this file's strings, names from our own tables and counts. Of what an object says, only
+// the kernel's name is put into it, by naming.ts: its lengths and classes arrive as values.
 
 import { ARRAY_CLASSES } from '../element-types';
 import type { ScalarName } from '../object/manifest';
 import { writeCall } from './arguments';
+import { callAsync } from './async-call';
 import { callKernel, reportFromFrame } from './call';
 import { type ArrayInput, type Callee, type Input, slotsOf } from './callee';
 import { kernelHost, Status, VIEW_COUNT, Word } from './host';
 import { marshallers } from './marshal';
+import { generate, namedFunctionText } from './naming';
 import { conclude } from './outcome';
 import { arrayKindsOf, INTEGER_RANGES, isIntegerType, isUnsigned, isWide, typesHeldBy } from './value-types';
 
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
-
-type Factory = (callee: Callee) => Callable;
 
 // Beyond this a call is no longer cheap anyway.
 const MOST_SLOTS = 48;
@@ -72,7 +72,7 @@ function resultText(type: Callee['result']): string {
 
 const mayBeView = (input: Input): boolean => input.kind === 'array' && input.shape.length === 1;
 
-function factoryText({ inputs, receiver, result }: Callee, stepNames: readonly string[]): string {
+function quickText({ label, inputs, receiver, result }: Callee, stepNames: readonly string[]): string {
   const steps = receiver === undefined ? [] : ['putInstance(this, 0, receiver)'];
   const views: string[] = [];
   let slot = steps.length;
@@ -86,26 +86,24 @@ function factoryText({ inputs, receiver, result }: Callee, stepNames: readonly s
   const args = inputs.map((_, i) => `a${i}`).join(', ');
   const withViews = `${views.length > 1 ? 'quickCallWithViews' : 'quickCallWithView'}(${views})`;
   // Using the arguments after the call also keeps their memory from being collected before it.
-  return `'use strict';
+  const body = `
+    let region, hasViews = false;
+    if (${[`arguments.length === ${inputs.length}`, 'code.handle !== 0', ...steps].join(' && ')}) {
+      addresses[${Word.module / 2}] = handle;
+      addresses[${Word.code / 2}] = address;
+      const report = hasViews ? ${withViews} : quickCall();
+      if (report === undefined) { ${resultText(result)} }
+      return finish(callee, this, [${args}], report);
+    }
+    return callKernel(callee, this, arguments.length, [${args}]);`;
+  return `
     const { native, words, addresses, numbers, signed, unsigned } = host;
     const { quickCall, quickCallWithView, quickCallWithViews } = native;
     const { ${stepNames} } = steps;
     const { isView } = ArrayBuffer;
-    return (callee) => {
-      const { code, inputs, receiver } = callee;
-      const handle = BigInt(code.handle), address = BigInt(callee.address);
-      return function (${args}) {
-        let region, hasViews = false;
-        if (${[`arguments.length === ${inputs.length}`, 'code.handle !== 0', ...steps].join(' && ')}) {
-          addresses[${Word.module / 2}] = handle;
-          addresses[${Word.code / 2}] = address;
-          const report = hasViews ? ${withViews} : quickCall();
-          if (report === undefined) { ${resultText(result)} }
-          return finish(callee, this, [${args}], report);
-        }
-        return callKernel(callee, this, arguments.length, [${args}]);
-      };
-    };`;
+    const callee = given, { code, inputs, receiver } = callee;
+    const handle = BigInt(code.handle), address = BigInt(callee.address);
+    return ${namedFunctionText(label, args, body)};`;
 }
 
 /** Ends a quick call that has more to say than a plain value. */
@@ -120,30 +118,6 @@ function finish(
   return conclude(callee, report, passed);
 }
 
-let steps: object | undefined;
-const factories = new Map<string, Factory | undefined>();
-
-function compileFactory(callee: Callee): Factory | undefined {
-  const host = kernelHost();
-  steps ??= { ...marshallers(host), callKernel, finish };
-  try {
-    return new Function('host', 'steps', factoryText(callee, Object.keys(steps)))(host, steps);
-  } catch (error) {
-    // As under --disallow-code-generation-from-strings.
-    if ((error as Error).name === 'EvalError') return undefined;
-    throw error;
-  }
-}
-
-/** All that the text of a wrapper depends on. */
-function signatureOf({ inputs, receiver, result }: Callee): string {
-  const parameters = inputs.map((input) => {
-    if (input.kind !== 'array') return input.kind === 'scalar' ? input.type : input.kind;
-    return `${input.type} ${input.written} ${input.shape.map((length) => length === null).join(' ')}`;
-  });
-  return `${result} ${receiver !== undefined} (${parameters})`;
-}
-
 function hasQuickPath({ code, inputs, result }: Callee): boolean {
   return (
     !code.foreign &&
@@ -153,15 +127,33 @@ function hasQuickPath({ code, inputs, result }: Callee): boolean {
   );
 }
 
+let steps: object | undefined;
+
 /** A function that calls `callee` with its own arguments and `this`. */
 export function wrap(callee: Callee): Callable {
   if (hasQuickPath(callee)) {
-    const signature = signatureOf(callee);
-    if (!factories.has(signature)) factories.set(signature, compileFactory(callee));
-    const factory = factories.get(signature);
-    if (factory !== undefined) return factory(callee);
+    const host = kernelHost();
+    steps ??= { ...marshallers(host), callKernel, finish };
+    const quick = generate<Callable>('host, steps, given', quickText(callee, Object.keys(steps)));
+    if (quick !== undefined) return quick(host, steps, callee);
   }
-  return function (...args) {
-    return callKernel(callee, this, args.length, args);
-  };
+  const forward = namedFunctionText(callee.label, '...args', 'return call(callee, this, args.length, args);');
+  return (
+    generate<Callable>('call, callee', `return ${forward};`)?.(callKernel, callee) ??
+    function (...args) {
+      return callKernel(callee, this, args.length, args);
+    }
+  );
+}
+
+/** The same for an asynchronous call. It awaits, or its name would be gone from the stack of an error. */
+export function wrapAsync(callee: Callee): Callable {
+  const body = 'return await call(callee, this, args);';
+  const forward = namedFunctionText(`${callee.label}.async`, '...args', body, 'async');
+  return (
+    generate<Callable>('call, callee', `return ${forward};`)?.(callAsync, callee) ??
+    function (...args) {
+      return callAsync(callee, this, args);
+    }
+  );
 }

@@ -272,7 +272,7 @@ describe('wrappers', () => {
     );
   });
 
-  test('no text of an object reaches generated code', () => {
+  test("of an object's text only a kernel's name reaches generated code, as a string literal", () => {
     const name = 'canary`\'"*/\n';
     const parameters = [
       { kind: 'array', name, type: 'ushort', shape: [987654], written: false },
@@ -301,7 +301,10 @@ describe('wrappers', () => {
     } finally {
       globalThis.Function = Original;
     }
-    expect(texts).toHaveLength(1);
-    expect(texts[0]).not.toMatch(/canary|987654/);
+    const labels = [`new ${name}`, `${name}.${name}`];
+    expect(texts).toHaveLength(labels.length);
+    labels.forEach((label, i) => {
+      expect(texts[i].replaceAll(JSON.stringify(label), '')).not.toMatch(/canary|987654/);
+    });
   });
 });
