@@ -36,6 +36,7 @@ constexpr size_t kCriticalStride = 2048;
 
 // Misses to one cache set hold each other up when they come in a burst. Idling between the loads makes a
 // column of 2048 x 2048 floats three times as fast on Zen 5; the amount is set by bench/views (copies).
+// On Zen 1 it loses, so only processors with AVX-512 do it.
 template <typename T>
 void CopyThrottledLine(const Axis& line, const T* source, T* target) {
   const auto [length, from, to] = line;
@@ -67,7 +68,8 @@ LineCopier<T> ChooseLineCopier([[maybe_unused]] Isa isa, const Axis& line) {
       return FLUXBUF_DISPATCH(isa, Deinterleave<T, 4>);
     default:
 #ifdef FLUXBUF_X86
-      if (line.a_stride * sizeof(T) % kCriticalStride == 0) return CopyThrottledLine<T>;
+      if (isa == Isa::kAvx512 && line.a_stride * sizeof(T) % kCriticalStride == 0)
+        return CopyThrottledLine<T>;
 #endif
       return CopyAnyLine<T>;
   }
