@@ -55,7 +55,7 @@ export function copy(source, target, site) {
   target.usage.reach = Math.max(target.usage.reach, target.offset + from.length);
 }
 
-/** Turns an element of a typed array into a value. A struct is an object, and is only ever used in place. */
+/** Turns an element of a typed array into a value. A struct is an object, and stays as it is. */
 export function decoder(type) {
   if (!(type in TYPES)) return (record) => record;
   if (type === 'bool') return Boolean;
@@ -64,7 +64,8 @@ export function decoder(type) {
 
 /** Turns a value into an element of a typed array. */
 export function encoder(type) {
-  if (!isFloating(type)) return TYPES[type]?.bits === 64 ? BigInt : Number;
+  if (!(type in TYPES)) return (record) => record;
+  if (!isFloating(type)) return TYPES[type].bits === 64 ? BigInt : Number;
   return (value) => {
     // Which NaN is stored is not defined.
     if (Number.isNaN(value)) throw SKIP;
