@@ -1,6 +1,7 @@
 // Where the addon may be: in the package, or wherever a bundler has taken this code.
 
-import { dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, join, normalize, sep } from 'node:path';
 
 export const ADDON_FILE = 'fluxbuf.node';
 
@@ -8,14 +9,25 @@ export const ADDON_FILE = 'fluxbuf.node';
 export function* addonPaths(): Generator<string> {
   // An ES module bundle has no such name.
   const folder = typeof __dirname === 'string' ? __dirname : folderFromStack();
-  // Someone built this one on purpose, so it comes before the prebuilt one.
-  yield join(folder, '..', 'build', 'Release', ADDON_FILE);
-  yield join(folder, '..', 'prebuilds', `${process.platform}-${process.arch}`, ADDON_FILE);
-  // scripts/addon-list.js writes it. A bundler that has copied the addons has also mended their names here.
-  const { addonList } = require('#addon-list') as { addonList: readonly (string | { href: string })[] };
-  for (const place of addonList) yield typeof place === 'string' ? place : pathFrom(place.href);
+  const [builds, prebuilds] = [join(folder, '..', 'build'), join(folder, '..', 'prebuilds')];
+  if (existsSync(join(folder, 'core.bundle.js'))) {
+    // Someone built this one on purpose, so it comes before the prebuilt one.
+    yield join(builds, 'Release', ADDON_FILE);
+    yield join(prebuilds, `${process.platform}-${process.arch}`, ADDON_FILE);
+    yield join(builds, 'Debug', ADDON_FILE);
+  } else {
+    // A name that the bundler has not mended leads out of the application, to folders that may be anyone's.
+    yield* listedPaths().filter(
+      (path) => ![builds, prebuilds].some((outside) => path.startsWith(outside + sep)),
+    );
+  }
   yield join(folder, ADDON_FILE);
-  yield join(folder, '..', 'build', 'Debug', ADDON_FILE);
+}
+
+/** scripts/addon-list.js writes the list. A bundler that copies the addons also mends their names in it. */
+function listedPaths(): string[] {
+  const { addons } = require('#addon-list') as { addons(): Iterable<string | { href: string }> };
+  return [...addons()].map((place) => normalize(typeof place === 'string' ? place : pathFrom(place.href)));
 }
 
 function pathFrom(location: string): string {

@@ -1,7 +1,7 @@
 // Finds and loads the addon.
 
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join, normalize } from 'node:path';
+import { join } from 'node:path';
 import { ADDON_FILE, addonPaths } from './addon-places';
 import { UnsupportedError } from './errors';
 import type { InstructionSet } from './instruction-sets';
@@ -45,8 +45,7 @@ function openBytes(bytes: Uint8Array): Addon {
 
 function loadAddon(): Addon {
   const failures = new Map<string, string>();
-  for (const place of addonPaths()) {
-    const path = normalize(place);
+  for (const path of addonPaths()) {
     try {
       if (existsSync(path)) return open(path);
       failures.set(path, 'not there');

@@ -6,16 +6,22 @@ const { root } = require('./run');
 
 const dist = join(root, 'dist');
 
+/**
+ * The tools miss a name that is an argument or an element of an array, so each is yielded. A bundler that does
+ * not mend the names may leave `__dirname` or `import.meta.url` undefined.
+ */
+const generatorOf = (names) => `function* () {
+  try {
+${names.map((name) => `    yield ${name};\n`).join('')}  } catch {}
+}`;
+
 /** For @vercel/nft and ncc. */
 const commonJsText = (paths) =>
-  `exports.addonList = typeof __dirname === 'string' ? [${paths.map((path) => `__dirname + '/${path}'`)}] : [];\n`;
+  `exports.addons = ${generatorOf(paths.map((path) => `\`\${__dirname}/${path}\``))};\n`;
 
-/** For webpack and Turbopack. esbuild takes it too, and empties `import.meta` when it writes CommonJS. */
-const moduleText = (paths) => `export const addonList = [];
-try {
-  addonList.push(${paths.map((path) => `new URL('${path}', import.meta.url)`)});
-} catch {}
-`;
+/** For webpack and Turbopack. */
+const moduleText = (paths) =>
+  `export const addons = ${generatorOf(paths.map((path) => `new URL('${path}', import.meta.url)`))};\n`;
 
 function replace(path, text) {
   // pnpm links the file to its store, where a write in place would reach other projects.

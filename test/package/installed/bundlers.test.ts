@@ -72,6 +72,8 @@ describe('esbuild', () => {
     const folder = join(scratchFolder(), 'a #%20 é');
     const command = [node, join(folder, name)];
     esbuild('main.mjs', join(folder, name), { format });
+    // Above a bundle, the package's own places belong to someone else.
+    cpSync(prebuilt, join(folder, '../prebuilds/linux-x64/fluxbuf.node'));
     expect(() => succeed(folder, command)).toThrow('copy fluxbuf.node beside the bundle');
     copyFileSync(prebuilt, join(folder, 'fluxbuf.node'));
     expectServes(folder, command);
