@@ -1,11 +1,12 @@
-// How long `compile` takes: beside the C compiler on the same loops, and on ten times the source.
+// How long `compile` takes: beside the C compiler on the same loops, and on ten times the source in many shapes.
 //
-//   node bench/compile/index.js [versus] [growth] [quick]
+//   node bench/compile/index.js [versus] [growth] [shapes] [SHAPE ...] [quick]
 const { execFileSync } = require('node:child_process');
 const { compile } = require('fluxbuf');
 const { formatRatio, formatTime, median, speedUp, table } = require('../harness');
 const { cases } = require('../kernels/cases');
 const c = require('../kernels/peers/c');
+const { shapes } = require('./shapes');
 
 const LINES = 100;
 const GROWTH = 10;
@@ -51,7 +52,7 @@ const COMPARISONS = {
     title: `${countLines(source)} lines vs cc -O3 in three instruction sets`,
     actions: [() => compile(source), compileC],
     rounds: 7,
-    target: 3,
+    target: 1,
   },
   growth: {
     title: `${countLines(larger)} lines vs ${countLines(source)} lines`,
@@ -61,7 +62,16 @@ const COMPARISONS = {
   },
 };
 
-const filters = [...Object.keys(COMPARISONS), 'quick'];
+for (const [name, { title, size, make }] of Object.entries(shapes)) {
+  COMPARISONS[name] = {
+    title: `${title}: ${GROWTH * size} vs ${size}`,
+    actions: [GROWTH * size, size].map(make).map((text) => () => compile(text)),
+    rounds: 3,
+    target: 12,
+  };
+}
+
+const filters = [...Object.keys(COMPARISONS), 'shapes', 'quick'];
 const unknown = words.find((word) => !filters.includes(word));
 if (unknown !== undefined) {
   console.error(`There is no filter '${unknown}'. The filters are: ${filters.join(', ')}.`);
@@ -70,8 +80,10 @@ if (unknown !== undefined) {
 
 // The first call also loads the compiler.
 compile(source);
-const row = table('Compile time', ['comparison', 'time', 'its peer', 'ratio', 'at most', 'verdict'], 48);
-const named = Object.keys(COMPARISONS).filter((name) => words.includes(name));
+const row = table('Compile time', ['comparison', 'time', 'its peer', 'ratio', 'at most', 'verdict'], 56);
+const named = Object.keys(COMPARISONS).filter(
+  (name) => words.includes(name) || (name in shapes && words.includes('shapes')),
+);
 for (const name of named.length > 0 ? named : Object.keys(COMPARISONS)) {
   const { title, actions, rounds, target } = COMPARISONS[name];
   const [ours, peer] = timeInTurns(actions, words.includes('quick') ? 1 : rounds);

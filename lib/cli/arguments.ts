@@ -21,6 +21,7 @@ Options:
 Environment:
   FLUXBUF_CC          the C compiler, GCC or Clang (default: cc)
   FLUXBUF_CC_TIMEOUT  the seconds that it may take (default: 60)
+  FLUXBUF_CC_MEMORY   the MiB that each run of it may take (default: 2048)
   FLUXBUF_CHECK=1     check the accesses in #[unsafe] blocks too
   NO_COLOR            no colour, even on a terminal
 

@@ -2,8 +2,9 @@ import { execFile } from 'node:child_process';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { BoundsError, CompileError, load, UnsupportedError } from '../../dist/index.js';
+import { hasTool } from '../native/harness';
 import { root, runNode, scratchFolder } from '../support/child';
 import { writeFiles } from '../support/project';
 import { recordingCompiler } from './compilers';
@@ -165,4 +166,29 @@ test('a source with errors, or none, is a CompileError', () => {
   writeFiles(folder, { 'value.fsh': 'const int VALUE = ;' });
   expect(answer).toThrow(CompileError);
   expect(() => load(join(folder, 'missing.fsh'))).toThrow(CompileError);
+});
+
+describe('a cache that was warmed on one CPU serves another', () => {
+  const script = (cores) => `require('node:os').availableParallelism = () => ${cores};
+    require('fluxbuf').load(${JSON.stringify(join(folder, 'sum.fsh'))}).exports.sum(Buffer.alloc(999, 2))`;
+  const warm = (options) => {
+    writeFiles(folder, {
+      'sum.fsh': 'int sum(byte[] a) { int s = 0; foreach (byte b in a) s += b; return s; }',
+    });
+    expect(runNode(['-p', script(1)], options).stdout).toBe('1998\n');
+    return compilations();
+  };
+
+  test('with more instructions and cores', () => {
+    const before = warm({ env: { FLUXBUF_ISA: 'baseline' } });
+    expect([runNode(['-p', script(8)]).stdout, compilations()]).toEqual(['1998\n', before]);
+  });
+
+  test.skipIf(!hasTool('qemu-x86_64'))('without AVX, under qemu', () => {
+    const before = warm({});
+    const { stdout } = runNode(['-cpu', 'Nehalem', process.execPath, '-p', script(8)], {
+      node: 'qemu-x86_64',
+    });
+    expect([stdout, compilations()]).toEqual(['1998\n', before]);
+  });
 });

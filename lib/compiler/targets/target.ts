@@ -16,6 +16,16 @@ export interface InstructionSet extends Variant {
   readonly streaming?: Variant & { readonly aboveBytes: number };
 }
 
+/** Further flags that keep the C compiler's time in step with the size of a program. */
+export interface Restraints {
+  /** For each of several parts of one variant. */
+  readonly severalParts: Flags;
+  /** For a function of thousands of operations. */
+  readonly longFunction: Flags;
+  /** Besides, for a still longer one that has no loop. */
+  readonly hugeFunction: Flags;
+}
+
 export interface Target {
   readonly name: string;
   /** For messages, as in "does not target Linux on x86-64". */
@@ -26,6 +36,7 @@ export interface Target {
   readonly oldest: Readonly<Record<CompilerFamily, number>>;
   /** What the generated C assumes of the C compiler. A variant's flags follow these. */
   readonly flags: Flags;
+  readonly restraints: Restraints;
   /** Weakest first. Every machine of the target runs the first. */
   readonly instructionSets: readonly [InstructionSet, ...InstructionSet[]];
   /** The functions that the loader gives to an object. */

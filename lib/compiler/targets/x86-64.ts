@@ -1,6 +1,6 @@
 // Linux on x86-64.
 
-import type { Flags, Target } from './target';
+import type { Flags, Restraints, Target } from './target';
 
 const FLAGS: Flags = {
   common: [
@@ -47,6 +47,25 @@ const FLAGS: Flags = {
   clang: ['-fbracket-depth=8192'],
 };
 
+// `npm run bench -- compile shapes` sets these.
+const RESTRAINTS: Restraints = {
+  // GCC lets inlining grow any file to 14,000 instructions, and would do so for every part (calls).
+  severalParts: { gcc: ['--param=large-unit-insns=2000'] },
+  // These passes take quadratic time in the length of a block (computed, accesses, body). Loops are still vectorised.
+  longFunction: {
+    gcc: [
+      '-fno-tree-slp-vectorize',
+      '-fno-predictive-commoning',
+      '-fno-gcse-after-reload',
+      '-fno-schedule-insns2',
+      '--param=sccvn-max-alias-queries-per-access=50',
+      '--param=dse-max-alias-queries-per-store=16',
+    ],
+    clang: ['-fno-slp-vectorize'],
+  },
+  hugeFunction: { common: ['-O1'] },
+};
+
 // These match what native/isa.h asks of the CPU.
 const AVX2 = ['avx2', 'fma', 'bmi', 'bmi2', 'popcnt'].map((feature) => `-m${feature}`);
 const AVX512 = [...AVX2, ...['f', 'bw', 'cd', 'dq', 'vl', 'vbmi'].map((feature) => `-mavx512${feature}`)];
@@ -64,6 +83,7 @@ export const X86_64: Target = {
   // GCC 8 does not know Zen 2, and Clang 10 has no pragma for [FastMath]. .ci/run tests with these two.
   oldest: { gcc: 9, clang: 11 },
   flags: FLAGS,
+  restraints: RESTRAINTS,
   instructionSets: [
     { name: 'baseline', flags: {} },
     { name: 'avx2', flags: { common: AVX2 } },

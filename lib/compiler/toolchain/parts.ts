@@ -10,7 +10,7 @@ import {
   type Listing,
   printListing,
 } from '../targets/listing';
-import type { Flags, InstructionSet, Target, Variant } from '../targets/target';
+import type { Flags, InstructionSet, Restraints, Target, Variant } from '../targets/target';
 import { closure, type Item, itemsOf, sizeOf } from './uses';
 
 export interface Part {
@@ -25,12 +25,17 @@ export interface Part {
 const FULL_CHARACTERS = 16_000;
 /** From this many it ends after any definition. */
 const OVERFULL_CHARACTERS = 48_000;
+/** A function of this many characters has a part to itself, with the target's restraints. */
+const LONG_FUNCTION_CHARACTERS = 40_000;
+const HUGE_FUNCTION_CHARACTERS = 96_000;
 const HIDDEN = '__attribute__((visibility("hidden")))';
 
 class Group {
   /** What it defines: the items whose home it is, and copies. */
   readonly defined = new Set<Item>();
+  readonly restraints = new Set<keyof Restraints>();
   size = 0;
+  hasCode = false;
 
   constructor(
     readonly set: InstructionSet,
@@ -38,6 +43,7 @@ class Group {
   ) {}
 
   add(item: Item): void {
+    this.hasCode ||= item.kind === 'function' || item.kind === 'entry';
     const copies = ({ uses }: Item): Item[] => uses.filter((it) => it.isCopied && !this.defined.has(it));
     for (const added of closure([item], copies)) {
       this.defined.add(added);
@@ -58,19 +64,29 @@ class Group {
   }
 }
 
+function restraintsFor(item: Item): (keyof Restraints)[] {
+  if (item.kind !== 'function' || sizeOf(item) < LONG_FUNCTION_CHARACTERS) return [];
+  const isHuge = sizeOf(item) >= HUGE_FUNCTION_CHARACTERS && !item.source.gainsFromTuning;
+  return isHuge ? ['longFunction', 'hugeFunction'] : ['longFunction'];
+}
+
 function cut(items: readonly Item[], set: InstructionSet, variant: Variant): Group[] {
   const groups: Group[] = [];
   let open: Group | undefined;
   for (const item of items) {
     if (item.isCopied) continue;
+    const restraints = restraintsFor(item);
     // An entry is tiny, and belongs with its function.
-    if (open === undefined || (open.size >= OVERFULL_CHARACTERS && item.kind !== 'entry')) {
+    const isFull = open && (open.size >= OVERFULL_CHARACTERS || open.restraints.size > 0);
+    if (open === undefined || (isFull && item.kind !== 'entry') || (restraints.length > 0 && open.hasCode)) {
       open = new Group(set, variant);
       groups.push(open);
     }
     open.add(item);
+    for (const restraint of restraints) open.restraints.add(restraint);
     if (item.kind === 'entry' && open.size >= FULL_CHARACTERS) open = undefined;
   }
+  if (groups.length > 1) for (const { restraints } of groups) restraints.add('severalParts');
   return groups;
 }
 
@@ -94,7 +110,11 @@ export function cutIntoParts(listing: Listing, target: Target): Part[] {
     .sort((a, b) => b.size - a.size)
     .map((group) => ({
       c: printGroup(group, listing.headers, shared, target),
-      flags: [target.flags, group.variant.flags],
+      flags: [
+        target.flags,
+        group.variant.flags,
+        ...[...group.restraints].map((name) => target.restraints[name]),
+      ],
     }));
 }
 
