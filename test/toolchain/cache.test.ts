@@ -70,12 +70,13 @@ test('a C compiler that was replaced compiles anew', () => {
 
 test('a fluxbuf with other runtime headers compiles anew', () => {
   const copy = join(folder, 'fluxbuf');
-  for (const part of ['dist', 'runtime', 'package.json', 'build/Release/fluxbuf.node']) {
+  for (const part of ['dist', 'package.json', 'build/Release/fluxbuf.node']) {
     fs.cpSync(join(root, part), join(copy, part), { recursive: true });
   }
   answer();
   expect([runNode(['-p', answerScript(copy)]).stdout, compilations()]).toEqual(['42\n', 1]);
-  fs.appendFileSync(join(copy, 'runtime/flux_abi.h'), '#define FLUX_LATER 1\n');
+  const bundle = join(copy, 'dist/compiler.bundle.js');
+  fs.writeFileSync(bundle, fs.readFileSync(bundle, 'utf8').replaceAll('FLUX_ABI_H', 'FLUX_LATER_ABI_H'));
   expect([runNode(['-p', answerScript(copy)]).stdout, compilations()]).toEqual(['42\n', 2]);
 });
 

@@ -71,9 +71,9 @@ describe.each(COMPILERS)('with %s', (compiler) => {
 
 test('the C grows in step with the source, and no part with it', () => {
   const kernels = (count) => many(count, (k) => LOOP.replace('twice', `f${k}`));
-  const [small, large] = [60, 300].map((count) => partsFor(kernels(count)).map(({ c }) => c.length));
+  const [small, large] = [100, 300].map((count) => partsFor(kernels(count)).map(({ c }) => c.length));
   const total = (sizes) => sizes.reduce((sum, size) => sum + size);
-  expect(total(large)).toBeLessThan(5.5 * total(small));
+  expect(total(large)).toBeLessThan(3.3 * total(small));
   expect(Math.max(...large)).toBeLessThan(1.2 * Math.max(...small));
 });
 
