@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -22,9 +23,9 @@ const UNSAFE_AT = 'int32 at(int32[] a, int i) { #[unsafe] { return a[i]; } }';
 
 afterEach(() => vi.unstubAllEnvs());
 
-function failureWith(compiler) {
+function failureWith(compiler, source = AT) {
   vi.stubEnv('FLUXBUF_CC', compiler);
-  return thrown(() => compile(AT, { filename: 'at.fsh' }));
+  return thrown(() => compile(source, { filename: 'at.fsh' }));
 }
 
 describe.each([...COMPILERS, 'g++'])('with %s', (compiler) => {
@@ -144,11 +145,15 @@ describe('a compiler that goes wrong is a CompileError', () => {
     ]);
   });
 
-  test('one that hangs is ended, with its children', async () => {
+  test('those that hang are all ended, with their children', async () => {
     const folder = scratchFolder();
-    const compiler = scriptedCompiler(`trap '' TERM; sleep 90 & echo $$ $! > '${folder}/pids'; wait`, folder);
+    const compiler = scriptedCompiler(
+      `trap '' TERM; sleep 90 & echo $$ $! >> '${folder}/pids'; wait`,
+      folder,
+    );
     vi.stubEnv('FLUXBUF_CC_TIMEOUT', '3');
-    expect(failureWith(compiler).message).toContain('did not finish within 3 s and was ended');
+    const inParts = 'void zero(int[] a) { for (int i = 0; i < a.Length; i++) a[i] = i; }';
+    expect(failureWith(compiler, inParts).message).toContain('did not finish within 3 s and was ended');
     const isRunning = (pid) => {
       try {
         return !/\) [ZX] /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
@@ -156,8 +161,8 @@ describe('a compiler that goes wrong is a CompileError', () => {
         return false;
       }
     };
-    const pids = readFileSync(join(folder, 'pids'), 'utf8').trim().split(' ');
-    expect(pids).toHaveLength(2);
+    const pids = readFileSync(join(folder, 'pids'), 'utf8').trim().split(/\s/);
+    expect(pids.length).toBeGreaterThanOrEqual(2 * Math.min(2, availableParallelism()));
     await expect.poll(() => pids.filter(isRunning), { timeout: 20_000 }).toEqual([]);
   });
 });
