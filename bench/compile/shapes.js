@@ -29,7 +29,7 @@ const shapes = {
   },
   calls: {
     title: 'a chain of calls',
-    size: 100,
+    size: 30,
     make: (n) =>
       `${many(n, (k) => `int f${k}(int[] a, int x) => f${k + 1}(a, x * ${odd(k)}) + a[x & 7];`)}
        int f${n}(int[] a, int x) { ${loop('x += a[i];')} return x; }`,
