@@ -36,7 +36,7 @@ function isSmall({ backing, geometry }: Layout): boolean {
   return backing.byteLength <= PAST_THE_END && geometry.hasSmallIndices;
 }
 
-/** `index`, or in offset of all but a 32-bit integer one that is outside every dimension. */
+/** `index`, or in place of all but a 32-bit integer one that is outside every dimension. */
 const int32 = (index: unknown): number =>
   typeof index === 'number' && (index | 0) === index ? index : PAST_THE_END;
 
@@ -56,7 +56,7 @@ export const layoutOf = regionOf as (span: Indexer) => Layout;
  */
 let pending: Layout;
 
-/** Reads the private fields of a Indexer. An offset is PAST_THE_END unless each index is in its dimension. */
+/** Reads the private fields of an Indexer. An offset is PAST_THE_END unless each index is in its dimension. */
 let indexing!: {
   storageOf(span: Indexer): Storage;
   writableStorageOf(span: Indexer): Storage;
@@ -71,12 +71,12 @@ let indexing!: {
  */
 export abstract class Indexer extends Region {
   // Each is set where it is defined, since V8 treats only such a field as a constant.
-  // The storage starts at the first element, which saves each access an addition.
+  // This storage starts at the first element, which saves each access an addition.
   readonly #storage: Storage =
     pending.origin === 0
       ? pending.storage
       : pending.backing.elementsAt(pending.origin, pending.geometry.extent);
-  // Any `set` can be called on any Span. A flag would cost each call a test; no storage costs it nothing.
+  // Any `set` can be called on any Span. A flag would cost each call a test; an empty array costs nothing.
   readonly #writableStorage: Storage = pending.writable ? this.#storage : NO_STORAGE;
   readonly #first0: number = entry(pending.lowerBounds, 0);
   readonly #first1: number = entry(pending.lowerBounds, 1);
@@ -99,7 +99,7 @@ export abstract class Indexer extends Region {
   }
 
   static {
-    // No other base class can be put in Region's offset, where it would be handed the key.
+    // No other base class can be put in Region's place, where it would be handed the key.
     Object.preventExtensions(Indexer);
     // A bad outer index empties the last dimension, so that an inner loop is left with one comparison.
     indexing = {

@@ -1,7 +1,7 @@
 import { badArgument } from '../argument-errors';
 import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
-import { byteOffsetOf, bytesOf, checkLive, kindOf, sizeOf } from '../memory/bytes';
+import { byteLengthOf, byteOffsetOf, bytesOf, checkLive, kindOf, sizeOf } from '../memory/bytes';
 import { regionOf } from '../memory/region';
 import { checkType, NATURAL_TYPES } from './elements';
 import { Layout } from './layout';
@@ -51,7 +51,9 @@ export function adoptAs(
   type?: unknown,
   name?: string,
 ): Layout {
-  const bytes = kindOf(view) === undefined ? bytesOf(view, argument) : (view as ArrayBufferView);
+  // A typed array serves as it is, unless it may be too long for a view of its bytes, which `bytesOf` reports.
+  const servesAsIs = kindOf(view) !== undefined && byteLengthOf(view as ArrayBufferView) < 2 ** 32;
+  const bytes = servesAsIs ? (view as ArrayBufferView) : bytesOf(view, argument);
   const byteLength = sizeOf(bytes, argument);
   const region = regionOf(view);
   const chosen = chooseType(view, argument, type);

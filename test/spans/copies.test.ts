@@ -1,3 +1,4 @@
+import { kMaxLength } from 'node:buffer';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ArgumentError, Span } from '../../dist/index.js';
@@ -97,3 +98,12 @@ test('a column whose elements share a cache set is copied whole', () => {
   const column = Span.of(cells, [9, 1024]).column(1023);
   expect(column.toTypedArray()).toEqual(cells.filter((value) => value % 1024 === 1023));
 });
+
+test.runIf(kMaxLength === 2 ** 32)(
+  'an array with more bytes than a Buffer can have is refused by name',
+  () => {
+    const span = () => Span.of(new Float64Array(2 ** 29 + 1));
+    expect(span).toThrow(ArgumentError);
+    expect(span).toThrow('view must be no longer than buffer.constants.MAX_LENGTH bytes');
+  },
+);
