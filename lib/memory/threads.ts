@@ -1,5 +1,6 @@
 // What a program says about threads: how many may help, and which memory they may use in the background.
 
+import { kMaxLength } from 'node:buffer';
 import { badArgument, cannotAllocate } from '../argument-errors';
 import { checkOptions } from '../options';
 import { native } from './native';
@@ -24,7 +25,6 @@ export function configure(options: Configuration): void {
 
 /** A zeroed Buffer of `size` bytes on a SharedArrayBuffer, which async calls use in place and workers can share. */
 export function allocShared(size: number): Buffer<SharedArrayBuffer> {
-  const { kMaxLength } = require('node:buffer') as typeof import('node:buffer');
   if (!Number.isInteger(size) || size < 0 || size > kMaxLength) {
     throw badArgument('size', `an integer from 0 to ${kMaxLength}`, size);
   }
