@@ -32,6 +32,8 @@ const replacements = {
       const get = () => {
         throw new Error(`the global ${name} was read`);
       };
+      // Redefining one of Node's lazy globals would load the code behind it.
+      delete globalThis[name];
       Object.defineProperty(globalThis, name, { get, configurable: true });
     }
     for (const owner of [timers, timerPromises, Object.getPrototypeOf(timerPromises.scheduler)]) {
