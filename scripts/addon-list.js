@@ -8,20 +8,24 @@ const dist = join(root, 'dist');
 
 /**
  * The tools miss a name that is an argument or an element of an array, so each is yielded. A bundler that does
- * not mend the names may leave `__dirname` or `import.meta.url` undefined.
+ * not mend the names may leave `require`, `__dirname` or `import.meta.url` unusable.
  */
-const generatorOf = (names) => `function* () {
+const generatorOf = (lines) => `function* () {
   try {
-${names.map((name) => `    yield ${name};\n`).join('')}  } catch {}
+${lines.map((line) => `    ${line};\n`).join('')}  } catch {}
 }`;
 
-/** For @vercel/nft and ncc. */
-const commonJsText = (paths) =>
-  `exports.addons = ${generatorOf(paths.map((path) => `\`\${__dirname}/${path}\``))};\n`;
+/** For @vercel/nft, ncc and the tracer of Next.js, which follows only `path.join`. */
+function commonJsText(paths) {
+  const lines = paths.map((path) => `yield path.join(__dirname, '${path}')`);
+  return `exports.addons = ${generatorOf(["const path = require('path')", ...lines])};\n`;
+}
 
 /** For webpack and Turbopack. */
-const moduleText = (paths) =>
-  `export const addons = ${generatorOf(paths.map((path) => `new URL('${path}', import.meta.url)`))};\n`;
+function moduleText(paths) {
+  const lines = paths.map((path) => `yield new URL('${path}', import.meta.url)`);
+  return `export const addons = ${generatorOf(lines)};\n`;
+}
 
 function replace(path, text) {
   // pnpm links the file to its store, where a write in place would reach other projects.
