@@ -47,6 +47,45 @@ typedef flux_u64 u64;
 // address is read through this, so that the value checked is the value used.
 #define FLUX_READ_ONCE(place) (*(const volatile __typeof__(place)*)&(place))
 
+// GCC gives a volatile load an instruction for its address alone. An integer passes through a barrier instead, in 64
+// bits and with a word on its range, so that it is not extended twice.
+#define FLUX_READ_INTEGER_ONCE(place)                                            \
+  ({                                                                             \
+    i64 flux_read = (i64)(place);                                                \
+    __asm__ volatile("" : "+r"(flux_read));                                      \
+    if (flux_read != (i64)(__typeof__(place))flux_read) __builtin_unreachable(); \
+    (__typeof__(place))flux_read;                                                \
+  })
+
+// Before a function whose vector loops interleave or reverse elements. AVX2 has few shuffles that cross the halves of
+// a register, and GCC's 256-bit code for them is slower than its 128-bit code (toRgb888, in bench/kernels).
+#if defined(__AVX2__) && !defined(__AVX512F__) && !defined(__clang__)
+#define FLUX_SHUFFLES __attribute__((target("prefer-vector-width=128")))
+#else
+#define FLUX_SHUFFLES
+#endif
+
+// A product that is rounded before it is added to anything. GCC 12 and 13 fuse a complex multiplication into
+// vfmaddsub whatever the flags say.
+#if !defined(__clang__) && (__GNUC__ == 12 || __GNUC__ == 13)
+#define FLUX_ROUNDED(product) __builtin_assoc_barrier(product)
+#else
+#define FLUX_ROUNDED(product) (product)
+#endif
+
+// An integer at any address in a byte array.
+typedef u16 __attribute__((aligned(1))) flux_word_u16;
+typedef u32 __attribute__((aligned(1))) flux_word_u32;
+typedef u64 __attribute__((aligned(1))) flux_word_u64;
+#define FLUX_WORD(T, address) (*(flux_word_##T*)(address))
+
+// Before a loop that seldom runs, on which the C compiler should spend no time or space.
+#ifdef __clang__
+#define FLUX_COLD_LOOP _Pragma("clang loop vectorize(disable) unroll(disable)")
+#else
+#define FLUX_COLD_LOOP
+#endif
+
 FLUX_INLINE void flux_check_index(FluxCall* call, i64 site, i64 index, i64 length, const void* array) {
   if (FLUX_UNLIKELY((u64)index >= (u64)length)) flux_trap(call, site, index, length, 0, array);
 }
@@ -91,9 +130,18 @@ FLUX_INLINE i64 flux_remainder(i64 a, i64 b) { return b == -1 ? 0 : a % b; }
   FLUX_INLINE T flux_max_##T(T a, T b) { return a > b ? a : b; } \
   FLUX_INLINE T flux_abs_##T(T a) { return a > 0 ? a : -a; }     \
   FLUX_INLINE T flux_absDiff_##T(T a, T b) { return a > b ? a - b : b - a; }
+FLUX_INTEGER_MATHS(i8)
+FLUX_INTEGER_MATHS(u8)
+FLUX_INTEGER_MATHS(i16)
+FLUX_INTEGER_MATHS(u16)
 FLUX_INTEGER_MATHS(i32)
+FLUX_INTEGER_MATHS(u32)
 FLUX_INTEGER_MATHS(i64)
 FLUX_INTEGER_MATHS(u64)
+
+FLUX_INLINE u16 flux_reverseBytes_u16(u16 a) { return __builtin_bswap16(a); }
+FLUX_INLINE u32 flux_reverseBytes_u32(u32 a) { return __builtin_bswap32(a); }
+FLUX_INLINE u64 flux_reverseBytes_u64(u64 a) { return __builtin_bswap64(a); }
 
 FLUX_INLINE u64 flux_pow_u64(u64 base, u64 exponent) {
   u64 power = 1;
@@ -144,13 +192,6 @@ float powf(float base, float exponent);
   FLUX_INLINE T flux_opaque_##T(T value) {                                                          \
     __asm__("" : "+x"(value));                                                                      \
     return value;                                                                                   \
-  }                                                                                                 \
-  /* A saturating cast to a type whose bounds T holds exactly. The bounds are opaque: GCC makes */  \
-  /* branches of constant ones, and then a vector loop that is three times slower. */               \
-  FLUX_INLINE i32 flux_clamp_##T(T value, T min, T max, _Bool is_signed) {                          \
-    T clamped = value > min ? value : min;                                                          \
-    clamped = clamped < max ? clamped : max;                                                        \
-    return (i32)(is_signed && value != value ? 0 : clamped);                                        \
   }
 FLUX_FLOAT_MATHS(float, u32, f)
 FLUX_FLOAT_MATHS(double, u64, )
@@ -160,53 +201,48 @@ FLUX_INLINE i32 flux_opaque_i32(i32 value) {
   return value;
 }
 
-FLUX_INLINE i64 flux_saturate_i64(double value) {
-  if (FLUX_LIKELY(__builtin_fabs(value) < 0x1p63)) return (i64)value;
-  return value > 0 ? FLUX_I64_MAX : value < 0 ? FLUX_I64_MIN : 0;
-}
-
-FLUX_INLINE u64 flux_saturate_u64(double value) {
-  return value >= 0x1p64 ? ~(u64)0 : value > 0 ? (u64)value : 0;
-}
-
-FLUX_INLINE u32 flux_saturate_u32(double value) {
-  value = value > 0 ? value : 0;
-  return (u32)(value < 0x1p32 - 1 ? value : 0x1p32 - 1);
-}
-
-// Arithmetic for the test before a loop. It notes an overflow in `*inexact`, which fails the test.
-#define FLUX_EXACT(operation)                                            \
-  FLUX_INLINE i64 flux_exact_##operation(_Bool* inexact, i64 a, i64 b) { \
-    i64 result;                                                          \
-    *inexact |= __builtin_##operation##_overflow(a, b, &result);         \
-    return result;                                                       \
+// The truncated value if it lies inside `int`, and else the lowest `int`. That is what x86-64's own instruction gives.
+#ifdef __x86_64__
+#define FLUX_TRUNCATE(T, instruction)                         \
+  FLUX_INLINE i64 flux_truncate_##T(T value) {                \
+    i64 result;                                               \
+    __asm__(instruction " %1, %0" : "=r"(result) : "x"(value)); \
+    return result;                                            \
   }
-FLUX_EXACT(add)
-FLUX_EXACT(sub)
-FLUX_EXACT(mul)
+#else
+#define FLUX_TRUNCATE(T, instruction) \
+  FLUX_INLINE i64 flux_truncate_##T(T value) { return __builtin_fabs(value) < 0x1p63 ? (i64)value : FLUX_I64_MIN; }
+#endif
+FLUX_TRUNCATE(float, "cvttss2si")
+FLUX_TRUNCATE(double, "cvttsd2si")
 
-FLUX_INLINE i64 flux_exact_unsigned(_Bool* inexact, i64 bits) {
-  *inexact |= bits < 0;
-  return bits;
-}
+// A cast that saturates, for one value at a time. `rare` is the result where `fits` fails and the value is positive.
+#define FLUX_SATURATE_FROM(From, To, fits, lowest, rare)              \
+  FLUX_INLINE To flux_saturate_##To##_##From(From value) {            \
+    const i64 whole = flux_truncate_##From(value);                    \
+    if (FLUX_LIKELY(fits)) return (To)whole;                          \
+    return value > 0 ? (To)(rare) : value < 0 ? (To)(lowest) : (To)0; \
+  }
+#define FLUX_SATURATE(To, fits, lowest, rare)       \
+  FLUX_SATURATE_FROM(float, To, fits, lowest, rare) \
+  FLUX_SATURATE_FROM(double, To, fits, lowest, rare)
+FLUX_SATURATE(i8, whole == (i8)whole, -128, 127)
+FLUX_SATURATE(u8, (u64)whole <= 255, 0, 255)
+FLUX_SATURATE(i16, whole == (i16)whole, -32768, 32767)
+FLUX_SATURATE(u16, (u64)whole <= 65535, 0, 65535)
+FLUX_SATURATE(i32, whole == (i32)whole, -__INT32_MAX__ - 1, __INT32_MAX__)
+FLUX_SATURATE(u32, (u64)whole <= __UINT32_MAX__, 0, __UINT32_MAX__)
+FLUX_SATURATE(i64, whole != FLUX_I64_MIN, FLUX_I64_MIN, FLUX_I64_MAX)
+FLUX_SATURATE(u64, whole >= 0, 0, value < 0x1p64 ? (u64)value : __UINT64_MAX__)
 
-// The divisor is positive.
-FLUX_INLINE i64 flux_floor_divide(i64 a, i64 b) { return a / b - (a % b < 0); }
-
-// For loops that run in blocks. Two values up to FLUX_FAR add up without wrapping.
-#define FLUX_FAR (FLUX_I64_MAX / 2)
-
-FLUX_INLINE u64 flux_remaining(i64 counter, i64 limit) {
-  return counter < limit ? (u64)limit - (u64)counter : 0;
-}
-
-FLUX_INLINE i64 flux_block_end(i64 counter, i64 limit, i64 length) {
-  return flux_remaining(counter, limit) > (u64)length ? counter + length : limit;
-}
-
-FLUX_INLINE _Bool flux_covers(i64 length, i64 first, i64 count) {
-  return first >= 0 && first <= length - count;
-}
+#define FLUX_OVERFLOWS(name, operation)                     \
+  FLUX_INLINE _Bool flux_##name##Overflows(i64 a, i64 b) {  \
+    i64 result;                                             \
+    return __builtin_##operation##_overflow(a, b, &result); \
+  }
+FLUX_OVERFLOWS(sum, add)
+FLUX_OVERFLOWS(difference, sub)
+FLUX_OVERFLOWS(product, mul)
 
 FLUX_INLINE _Bool flux_apart(const void* a, i64 a_size, const void* b, i64 b_size) {
   return (u64)a + a_size <= (u64)b || (u64)b + b_size <= (u64)a;

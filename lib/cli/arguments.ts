@@ -1,6 +1,7 @@
 // Reads fluxc's command line.
 
 import { parseArgs } from 'node:util';
+import { PASS_NAMES } from '../compiler/passes';
 
 export const HELP = `Usage: fluxc COMMAND [OPTIONS] FILE...
 
@@ -13,7 +14,9 @@ Commands:
 Options:
   -o, --output PATH   compile: the file to write, or a folder; - is standard output
       --emit KIND     compile: object (the default); module for a .mjs or .cjs file that
-                      holds the object and exports its kernels; c for the generated C
+                      holds the object and exports its kernels; c for the generated C;
+                      ir for the compiler's own form of the program
+      --after PASS    compile --emit ir: the pass to stop after (default: the last)
   -w, --watch         compile, check: do it again whenever a source or an import changes
   -h, --help          show this text
   -v, --version       show the version
@@ -30,7 +33,7 @@ Under run, an integer that main returns is the exit status.`;
 
 /** The options that each command takes. */
 const COMMANDS = {
-  compile: ['output', 'emit', 'watch'],
+  compile: ['output', 'emit', 'after', 'watch'],
   run: [],
   check: ['watch'],
   explain: [],
@@ -39,13 +42,14 @@ const COMMANDS = {
 const OPTIONS = {
   output: { type: 'string', short: 'o' },
   emit: { type: 'string' },
+  after: { type: 'string' },
   watch: { type: 'boolean', short: 'w' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const;
 
 /** What `--emit` can write, and the extension that the file gets unless `--output` names it. */
-export const EXTENSIONS = { object: '.o', module: '.mjs', c: '.c' } as const;
+export const EXTENSIONS = { object: '.o', module: '.mjs', c: '.c', ir: '.ir' } as const;
 
 /** The command line makes no sense. */
 export class UsageError extends Error {}
@@ -55,6 +59,7 @@ export interface Invocation {
   readonly files: readonly string[];
   readonly output: string | undefined;
   readonly emit: keyof typeof EXTENSIONS;
+  readonly after: string | undefined;
   readonly watch: boolean;
 }
 
@@ -73,12 +78,15 @@ export function readArguments(args: string[]): Invocation | 'help' | 'version' {
   if (stray !== undefined) throw new UsageError(`${command} takes no --${stray}`);
   if (files.length === 0 || files.includes('')) throw new UsageError(`${command} needs a file`);
   if (command === 'run' && files.length > 1) throw new UsageError(`run takes one file, got ${files.length}`);
-  const { output, emit = 'object', watch = false } = values;
+  const { output, emit = 'object', after, watch = false } = values;
   if (!isEmit(emit)) {
     throw new UsageError(`--emit must be one of ${Object.keys(EXTENSIONS).join(', ')}, got '${emit}'`);
   }
+  if (after !== undefined && emit !== 'ir') throw new UsageError('--after needs --emit ir');
+  if (after !== undefined && !PASS_NAMES.includes(after))
+    throw new UsageError(`there is no pass '${after}'. The passes are ${PASS_NAMES.join(', ')}`);
   if (output === '') throw new UsageError('--output needs a path');
-  return { command, files, output, emit, watch };
+  return { command, files, output, emit, after, watch };
 }
 
 const isCommand = (name: string): name is keyof typeof COMMANDS => Object.hasOwn(COMMANDS, name);

@@ -3,7 +3,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, join, parse, resolve, sep } from 'node:path';
 import { isatty } from 'node:tty';
-import { build, toC } from '../compiler';
+import { build, toC, toIr } from '../compiler';
 import type { Checked } from '../compiler/front-end';
 import { type FileContent, makeFolder, replaceFiles } from '../compiler/replace-files';
 import { isSourcePath } from '../paths';
@@ -63,10 +63,12 @@ export function writeOutputs(file: string, checked: Checked, invocation: Invocat
   replaceFiles(outputs);
 }
 
-function productOf(checked: Checked, path: string, { emit }: Invocation): Product {
+function productOf(checked: Checked, path: string, { emit, after }: Invocation): Product {
   switch (emit) {
     case 'c':
       return { data: toC(checked).c };
+    case 'ir':
+      return { data: toIr(checked, after) };
     case 'object': {
       const { object, declarations } = build(checked);
       return { data: object, types: { path: withExtension(path, '.d.ts'), data: declarations } };

@@ -1,15 +1,16 @@
-// From the typed tree to C: rewriting, bounds analysis, then emission.
+// From the typed tree to C: lowering, the passes, then emission.
 
 import type { Manifest } from '../object/manifest';
-import { type AnalysisOptions, analyse } from './analysis';
 import { listChecks } from './checks';
-import { emitProgram } from './emit/program';
+import { emitModule } from './emit/module';
+import { describeProgram } from './manifest';
+import { type PipelineOptions, runPasses } from './passes';
+import { type CheckOptions, lower } from './passes/lower';
 import type { Check } from './results';
-import { rewrite } from './rewrite';
-import type { Listing } from './targets/listing';
+import { type Listing, printListing } from './targets/listing';
 import type { Program } from './tree/nodes';
 
-export type TranslateOptions = AnalysisOptions;
+export type TranslateOptions = CheckOptions & PipelineOptions;
 
 export interface Translation {
   /** The listing as one C file that stands alone. */
@@ -19,8 +20,15 @@ export interface Translation {
   readonly checks: Check[];
 }
 
-export function translate(source: Program, options: TranslateOptions): Translation {
-  const program = options.analysis ? rewrite(source) : source;
-  const plan = analyse(program, options);
-  return { ...emitProgram(program, plan), checks: listChecks(plan) };
+export function translate(program: Program, options: TranslateOptions): Translation {
+  const { description, entries } = describeProgram(program);
+  const module = lower(program, entries, options);
+  const fates = runPasses(module, options);
+  const { listing, files, sites } = emitModule(module);
+  return {
+    c: printListing(listing),
+    listing,
+    manifest: { ...description, files, sites },
+    checks: listChecks(module.accesses, fates),
+  };
 }

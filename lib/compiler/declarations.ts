@@ -1,8 +1,8 @@
 // Writes the .d.ts that types a compiled module.
 
-import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import type { ClassEntry, Entry, Parameter, ScalarName } from '../object/manifest';
-import { describeProgram } from './emit/manifest';
+import { type ElementType, SCALAR_TYPES } from '../scalar-types';
+import { describeProgram } from './manifest';
 import type { Program } from './tree/nodes';
 
 type DocOf = (entry: Entry) => string | undefined;
@@ -21,8 +21,9 @@ const RESERVED = new Set(
 
 /** The declarations of a program's module. They export `Exports`, and `<Class>Instance` for each class. */
 export function declarationsOf(program: Program): string {
-  const { functions, classes, definitions } = describeProgram(program);
-  const docOf: DocOf = (entry) => definitions.get(entry)?.doc;
+  const { description, docs } = describeProgram(program);
+  const { functions, classes } = description;
+  const docOf: DocOf = (entry) => docs.get(entry);
   const classDocs = new Map(program.records.map(({ name, doc }) => [name, doc]));
   const instances = classes.flatMap((type) => [
     '',
@@ -129,8 +130,8 @@ function resultType(type: ScalarName | 'void'): string {
 }
 
 function arrayType(element: ElementType, shape: readonly (number | null)[]): string {
-  const holder = ARRAY_CLASSES[element];
-  const alike = Object.entries(ARRAY_CLASSES).filter(([, type]) => type === holder);
+  const holder = SCALAR_TYPES[element].array;
+  const alike = Object.entries(SCALAR_TYPES).filter(([, { array }]) => array === holder);
   const span = `fluxbuf.Span<${alike.map(([name]) => `'${name}'`).join(' | ')}>`;
   // A flat array cannot say how long its rows are.
   if (shape.length > 1 && shape.includes(null)) return span;

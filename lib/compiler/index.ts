@@ -1,4 +1,4 @@
-// The compiler's stages, joined: source -> typed tree -> C -> object.
+// The compiler's stages, joined: source -> typed tree -> IR -> C -> object.
 
 import { types } from 'node:util';
 import { badArgument } from '../argument-errors';
@@ -7,8 +7,10 @@ import { translate } from './back-end';
 import { cachedObject } from './cache';
 import { declarationsOf } from './declarations';
 import { type Checked, checkFile, checkSource } from './front-end';
+import { PASS_NAMES } from './passes';
 import type { CompileOptions, CompileResult } from './results';
 import { compileUnit } from './toolchain';
+import { printModule } from './tree/ir/print';
 
 type TranslateOptions = Parameters<typeof translate>[1];
 
@@ -16,12 +18,23 @@ const UNNAMED = '<source>';
 
 /** Translates to C with the usual options, but for those given. */
 export function toC(checked: Checked, options: Partial<TranslateOptions> = {}): ReturnType<typeof translate> {
-  const usual = { boundsChecks: true, honourUnsafe: true, analysis: true };
+  const usual = { boundsChecks: true, honourUnsafe: true, skip: [], verify: false };
   const forced = process.env.FLUXBUF_CHECK === '1' ? { boundsChecks: true, honourUnsafe: false } : {};
   return translate(checked.program, { ...usual, ...options, ...forced });
 }
 
-/** Runs every stage after the checker. */
+/** The IR as text, after the pass of this name, which is one of PASS_NAMES. */
+export function toIr(checked: Checked, pass: string = PASS_NAMES[PASS_NAMES.length - 1]): string {
+  let text = '';
+  toC(checked, {
+    after(name, module) {
+      if (name === pass) text = printModule(module);
+    },
+  });
+  return text;
+}
+
+/** Runs every stage after semantic analysis. */
 export function build(checked: Checked, options?: Partial<TranslateOptions>): CompileResult {
   const translation = toC(checked, options);
   return {

@@ -2,7 +2,6 @@
 // accepts; wrapper.ts is a short cut for the commonest cases. Nothing here runs a caller's code.
 
 import { badArgument, withArticle } from '../argument-errors';
-import { ARRAY_CLASSES } from '../element-types';
 import { ArgumentError, LoadError } from '../errors';
 import {
   addressOf,
@@ -16,10 +15,11 @@ import {
 } from '../memory/bytes';
 import { type RegionInfo, regionOf } from '../memory/region';
 import type { ScalarName } from '../object/manifest';
+import { arrayKindsOf, INTEGERS, type IntegerName, SCALAR_TYPES } from '../scalar-types';
 import { type ArrayInput, type Callee, slotsOf } from './callee';
 import { type Host, kernelHost, putWhole, putWords, Word } from './host';
 import { type InstanceType, instanceAddress } from './instance';
-import { arrayKindsOf, INTEGER_RANGES, type IntegerType, isWide, typesHeldBy } from './value-types';
+import { isWide, typesHeldBy } from './value-types';
 
 /** The memory of an array or string argument. The call needs it reachable until it ends. */
 export interface Passed {
@@ -43,8 +43,8 @@ export function wrongArity({ label, inputs }: Callee, count: number): ArgumentEr
   return new ArgumentError(`${label} takes ${inputs.length} ${noun}${names}, got ${count}`);
 }
 
-function putInteger(host: Host, slot: number, name: string, type: IntegerType, value: unknown): void {
-  const [lowest, highest] = INTEGER_RANGES[type];
+function putInteger(host: Host, slot: number, name: string, type: IntegerName, value: unknown): void {
+  const { min: lowest, max: highest } = INTEGERS[type];
   const isExact = Number.isSafeInteger(value) || (typeof value === 'bigint' && isWide(type));
   if (!isExact || (value as number) < lowest || (value as number) > highest) {
     const needsBigint = !isExact && isWide(type) && Number.isInteger(value);
@@ -160,14 +160,14 @@ function putArray(host: Host, slot: number, input: ArrayInput, value: unknown): 
     if (!arrayKindsOf(type).includes(kindOf(value) as string)) throw wrongArray(input, value, region);
     if (isDetached(view)) throw detachedError(name);
   } else {
-    if (ARRAY_CLASSES[region.type] !== ARRAY_CLASSES[type]) throw wrongArray(input, value, region);
+    if (SCALAR_TYPES[region.type].array !== SCALAR_TYPES[type].array) throw wrongArray(input, value, region);
     if (!region.contiguous) throw stridedError(name, region.name);
     if (written && !region.writable) throw readOnlyError(name, region.name);
     checkLive(region, name);
   }
   // Measured once, since another thread may grow shared memory at any time.
   const byteLength = byteLengthOf(view);
-  const lengths = fitShape(input, region?.shape ?? [byteLength / ARRAY_CLASSES[type].BYTES_PER_ELEMENT]);
+  const lengths = fitShape(input, region?.shape ?? [byteLength / SCALAR_TYPES[type].array.BYTES_PER_ELEMENT]);
   if (lengths === undefined) throw wrongArray(input, value, region);
   const address = region?.address ?? addressOf(view);
   putWhole(host, slot, address);

@@ -103,7 +103,10 @@ export class Exporter {
       initialize.apply(this, args);
     }
     methods.forEach((entry, position) => {
-      const kernel = this.#kernel(entry, `${name}.${entry.name}`, type);
+      const label = `${name}.${entry.name}`;
+      const onClass = entry.takesInstance ? statics.find((other) => other.name === entry.name) : undefined;
+      const onInstance = this.#kernel(entry, label, type);
+      const kernel = onClass ? withOrWithout(type, onInstance, this.#kernel(onClass, label)) : onInstance;
       const property = entry.takesInstance
         ? methodOf(type, position, kernel)
         : { value: kernel, writable: true };
@@ -126,6 +129,18 @@ function allocate(instance: object, type: InstanceType, { location }: Entry): vo
     const message = `the system refused the ${type.size} bytes of a ${type.name}`;
     throw new KernelError('ERR_FLUX_MEMORY_LIMIT', message, { ...location });
   }
+}
+
+/** A method of a class without fields needs no instance, but is given one so that it can tell `this` from others. */
+function withOrWithout(type: InstanceType, onInstance: AnyKernel, onClass: AnyKernel): AnyKernel {
+  const choose = (self: unknown): AnyKernel => (ownMethodsOf(self as object, type) ? onInstance : onClass);
+  function method(this: unknown, ...args: unknown[]): unknown {
+    return choose(this).apply(this, args);
+  }
+  method.async = function (this: unknown, ...args: unknown[]): Promise<unknown> {
+    return choose(this).async.apply(this, args) as Promise<unknown>;
+  };
+  return named(method, onInstance.name);
 }
 
 // `counter.next.async()` gives `async` no way to see `counter`. So reading a method of an instance gives a

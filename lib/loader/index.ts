@@ -9,6 +9,7 @@ import { damaged, type ElfFile, readElf } from '../object/elf';
 import { Layout } from '../object/link';
 import type { DeclaredArray, Entry, Manifest } from '../object/manifest';
 import { checkOptions } from '../options';
+import { isIntegerName } from '../scalar-types';
 import { callKernel } from './call';
 import type { Callee } from './callee';
 import { Code, importsFor, type Settings } from './code';
@@ -18,7 +19,6 @@ import { kernelHost } from './host';
 import { namerOf } from './perf-map';
 import { isPath, type ObjectSource, readObject } from './source';
 import type { KernelModule, LoadOptions, UntypedExports } from './types';
-import { isIntegerType } from './value-types';
 
 export type { ObjectSource } from './source';
 export type { CallOptions, Kernel, KernelModule, LoadOptions, UntypedExports } from './types';
@@ -141,7 +141,7 @@ export function runObject(pathOrBytes: ObjectSource, options: LoadOptions = {}):
     loaded = open(pathOrBytes, options, true);
     const main = loaded.main as Callee;
     const result = callKernel(
-      { ...main, result: isIntegerType(main.result) ? 'long' : 'void' },
+      { ...main, result: isIntegerName(main.result) ? 'long' : 'void' },
       undefined,
       0,
       [],

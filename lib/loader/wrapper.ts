@@ -5,8 +5,8 @@
 // The text is made of this file's strings, names from our own tables and counts. Of what an object says, only
 // the kernel's name is put into it, by naming.ts: its lengths and classes arrive as values.
 
-import { ARRAY_CLASSES } from '../element-types';
 import type { ScalarName } from '../object/manifest';
+import { arrayKindsOf, INTEGERS, isIntegerName, SCALAR_TYPES } from '../scalar-types';
 import { writeCall } from './arguments';
 import { callAsync } from './async-call';
 import { callKernel, reportFromFrame } from './call';
@@ -15,7 +15,7 @@ import { kernelHost, Status, VIEW_COUNT, Word } from './host';
 import { marshallers } from './marshal';
 import { generate, namedFunctionText } from './naming';
 import { conclude } from './outcome';
-import { arrayKindsOf, INTEGER_RANGES, isIntegerType, isUnsigned, isWide, typesHeldBy } from './value-types';
+import { isUnsigned, isWide, typesHeldBy } from './value-types';
 
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -25,8 +25,8 @@ const MOST_SLOTS = 48;
 // Each of the next functions gives an expression that stores one argument, and is true if it could.
 
 function scalarText(value: string, slot: number, type: ScalarName): string {
-  if (!isIntegerType(type)) return `${type === 'bool' ? 'putBool' : 'putDouble'}(${value}, ${slot})`;
-  const [lowest, highest] = INTEGER_RANGES[type].map(Number);
+  if (!isIntegerName(type)) return `${type === 'bool' ? 'putBool' : 'putDouble'}(${value}, ${slot})`;
+  const [lowest, highest] = [INTEGERS[type].min, INTEGERS[type].max].map(Number);
   const ways = [
     `putSmall(${value}, ${slot}, ${Math.max(lowest, -(2 ** 31))}, ${Math.min(highest, 2 ** 31 - 1)})`,
   ];
@@ -52,7 +52,7 @@ function arrayText(
     return [`!isView(${value})`, region, `region.shape.length === ${shape.length}`, ...lengths].join(' && ');
   }
   const asView = kinds.map((kind) => `putView(${value}, ${slot}, ${view}, '${kind}', ${demand(0)})`);
-  const length = `region.byteLength / ${ARRAY_CLASSES[type].BYTES_PER_ELEMENT}`;
+  const length = `region.byteLength / ${SCALAR_TYPES[type].array.BYTES_PER_ELEMENT}`;
   return `(isView(${value})
     ? (hasViews = true, ${asView.join(' || ')})
     : (words[${Word.viewSlots + view}] = -1, ${region} && putLength(${length}, ${slot + 1}, ${demand(0)})))`;
@@ -63,7 +63,7 @@ function resultText(type: Callee['result']): string {
   const low = `words[${Word.slots}]`;
   if (type === 'void') return 'return;';
   if (type === 'bool') return `return ${low} !== 0;`;
-  if (!isIntegerType(type)) return 'return numbers[0];';
+  if (!isIntegerName(type)) return 'return numbers[0];';
   if (type === 'long') return 'return signed[0];';
   if (type === 'ulong') return 'return unsigned[0];';
   if (!isWide(type)) return type === 'uint32' ? `return ${low} >>> 0;` : `return ${low};`;

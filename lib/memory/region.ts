@@ -1,5 +1,5 @@
-import type { ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
+import type { ElementType } from '../scalar-types';
 
 const { isView } = ArrayBuffer;
 

@@ -1,8 +1,8 @@
 // What an object says about itself. Stored objects must load for ever: a change to the meaning of anything
 // here, or in runtime/flux_abi.h, needs a new format version, and the old one stays readable.
 
-import type { ElementType } from '../element-types';
 import type { SourceLocation } from '../errors';
+import type { ElementType } from '../scalar-types';
 
 export const FORMAT_VERSION = 1;
 
@@ -69,7 +69,7 @@ export interface ClassEntry {
   readonly construct: Entry;
   /** Called on the class: static methods, and all methods if there are no instance fields. None takes an instance. */
   readonly statics: readonly Entry[];
-  /** Called on an instance. One that does not take the instance belongs to a class without instance fields. */
+  /** Called on an instance. In a class without instance fields, only one that uses `this` takes the instance. */
   readonly methods: readonly Entry[];
 }
 

@@ -1,6 +1,6 @@
 // Checks that a manifest has the shape that manifest.ts declares. Unknown fields are ignored.
 
-import { ARRAY_CLASSES } from '../element-types';
+import { SCALAR_TYPES } from '../scalar-types';
 import { damaged } from './elf';
 import type { ClassEntry, DeclaredArray, Entry, Manifest, Site } from './manifest';
 
@@ -40,7 +40,7 @@ function record<Shape>(fields: Record<keyof Shape, Rule>): Rule {
 const text = where((value) => typeof value === 'string');
 const flag = oneOf(true, false);
 const count = where((value) => Number.isSafeInteger(value) && (value as number) >= 0);
-const elementTypes = Object.keys(ARRAY_CLASSES);
+const elementTypes = Object.keys(SCALAR_TYPES);
 const scalarTypes = [...elementTypes, 'char', 'string'];
 
 const parameterKinds = new Map<unknown, Rule>([

@@ -1,9 +1,9 @@
 import { badArgument } from '../argument-errors';
-import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
 import { byteLengthOf, byteOffsetOf, bytesOf, checkLive, kindOf, sizeOf } from '../memory/bytes';
 import { regionOf } from '../memory/region';
-import { checkType, NATURAL_TYPES } from './elements';
+import { type ElementType, NATURAL_TYPES, SCALAR_TYPES } from '../scalar-types';
+import { checkType } from './elements';
 import { Layout } from './layout';
 import { formatShape, product, readShape } from './shapes';
 
@@ -11,13 +11,14 @@ import { formatShape, product, readShape } from './shapes';
 function ownTypeOf(view: unknown, argument: string): ElementType | undefined {
   const kind = kindOf(view);
   if (kind === undefined) return regionOf(view)?.type;
-  if (!Object.hasOwn(NATURAL_TYPES, kind)) throw badArgument(argument, 'of a FluxSharp element type', view);
-  return NATURAL_TYPES[kind as keyof typeof NATURAL_TYPES];
+  const type = NATURAL_TYPES.get(kind);
+  if (type === undefined) throw badArgument(argument, 'of a FluxSharp element type', view);
+  return type;
 }
 
 /** Whether two element types are one in memory, as `int` and `long` are. */
 function sameStorage(a: ElementType, b: ElementType): boolean {
-  return ARRAY_CLASSES[a] === ARRAY_CLASSES[b];
+  return SCALAR_TYPES[a].array === SCALAR_TYPES[b].array;
 }
 
 /** `type` if the memory of `view` can have it, and by default the view's own. */
@@ -57,7 +58,7 @@ export function adoptAs(
   const byteLength = sizeOf(bytes, argument);
   const region = regionOf(view);
   const chosen = chooseType(view, argument, type);
-  const size = ARRAY_CLASSES[chosen].BYTES_PER_ELEMENT;
+  const size = SCALAR_TYPES[chosen].array.BYTES_PER_ELEMENT;
   const length = byteLength / size;
   if (!Number.isInteger(length) || byteOffsetOf(bytes) % size !== 0) {
     throw new ArgumentError(

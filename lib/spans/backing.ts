@@ -1,6 +1,6 @@
-import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { addressOf, bufferOf, byteOffsetOf, isShared } from '../memory/bytes';
 import { intrinsic } from '../memory/intrinsics';
+import { type ElementType, SCALAR_TYPES } from '../scalar-types';
 import type { Storage } from './elements';
 
 export type StorageClass = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => Storage;
@@ -50,7 +50,7 @@ export class Backing {
 
   /** The first `length` elements of `type` in a live typed array of any class, which is aligned for them. */
   static of(array: ArrayBufferView, type: ElementType, length: number): Backing {
-    const Class = ARRAY_CLASSES[type];
+    const Class = SCALAR_TYPES[type].array;
     const size = Class.BYTES_PER_ELEMENT;
     return new Backing(
       bufferOf(array),

@@ -3,12 +3,12 @@
 // A typed array that matches the Span is used as it is, since a Layout for it would cost more than a short job.
 
 import { badArgument, cannotAllocate } from '../argument-errors';
-import type { ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
 import { checkLive, kindOf, lengthOf, readOnlyError } from '../memory/bytes';
 import { intrinsic, TYPED_ARRAY } from '../memory/intrinsics';
 import { regionOf } from '../memory/region';
 import { compareViews, copyViews, copyWhole, repeatBytes } from '../memory/routes';
+import type { ElementType } from '../scalar-types';
 import { adoptAs } from './adopt';
 import { type Scalar, type Storage, toStored } from './elements';
 import { Layout } from './layout';

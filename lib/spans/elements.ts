@@ -1,8 +1,8 @@
 // How each element type looks from JavaScript: which values it takes, and what reading it gives.
 
 import { badArgument } from '../argument-errors';
-import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { KernelError } from '../errors';
+import { type ElementType, type NaturalTypes, SCALAR_TYPES } from '../scalar-types';
 
 /** What reading an element gives: a bigint for `long` and `ulong`, a boolean for `bool`, else a number. */
 export type ElementValue<T extends ElementType> = T extends 'long' | 'ulong'
@@ -17,29 +17,14 @@ export type ElementInput<T extends ElementType> = T extends 'int' | 'uint' | 'lo
   : ElementValue<T>;
 
 /** The typed array that holds elements of a type. */
-export type ElementArray<T extends ElementType> = (typeof ARRAY_CLASSES)[T]['prototype'];
+export type ElementArray<T extends ElementType> = (typeof SCALAR_TYPES)[T]['array']['prototype'];
 
 /** The element type that a view has unless it is given another. Untyped memory holds bytes. */
 export type ElementTypeOf<View> = View extends { readonly [Symbol.toStringTag]: infer Kind }
-  ? Kind extends keyof typeof NATURAL_TYPES
-    ? (typeof NATURAL_TYPES)[Kind]
+  ? Kind extends keyof NaturalTypes
+    ? NaturalTypes[Kind]
     : 'byte'
   : ElementType;
-
-/** The element type of each class of typed array. */
-export const NATURAL_TYPES = {
-  Uint8Array: 'byte',
-  Uint8ClampedArray: 'byte',
-  Int8Array: 'sbyte',
-  Int16Array: 'short',
-  Uint16Array: 'ushort',
-  Int32Array: 'int32',
-  Uint32Array: 'uint32',
-  BigInt64Array: 'long',
-  BigUint64Array: 'ulong',
-  Float32Array: 'float',
-  Float64Array: 'double',
-} as const;
 
 export type Scalar = number | bigint | boolean;
 
@@ -48,7 +33,7 @@ export type Storage = Record<number, number | bigint>;
 
 export interface Element {
   /** The class of typed array that holds it, as `kindOf` names it. */
-  readonly kind: keyof typeof NATURAL_TYPES;
+  readonly kind: keyof NaturalTypes;
   /** The values that it takes, in words. */
   readonly expected: string;
   readonly accepts: (value: unknown) => boolean;
@@ -205,8 +190,8 @@ export const ELEMENTS: Readonly<Record<ElementType, Element>> = {
 
 /** Throws unless `type` names an element type. */
 export function checkType(type: unknown): asserts type is ElementType {
-  if (typeof type !== 'string' || !Object.hasOwn(ARRAY_CLASSES, type)) {
-    throw badArgument('type', `one of ${Object.keys(ARRAY_CLASSES).join(', ')}`, type);
+  if (typeof type !== 'string' || !Object.hasOwn(SCALAR_TYPES, type)) {
+    throw badArgument('type', `one of ${Object.keys(SCALAR_TYPES).join(', ')}`, type);
   }
 }
 

@@ -1,8 +1,8 @@
 import { badArgument, cannotAllocate, outOfBounds } from '../argument-errors';
-import { ARRAY_CLASSES, type ElementType } from '../element-types';
 import { ArgumentError, type BoundsError } from '../errors';
 import { checkInteger, checkLive } from '../memory/bytes';
 import type { RegionInfo } from '../memory/region';
+import { type ElementType, SCALAR_TYPES } from '../scalar-types';
 import { Backing } from './backing';
 import { ELEMENTS, type Element, type Storage } from './elements';
 import { Geometry, SMALL_LIMIT } from './geometry';
@@ -73,7 +73,7 @@ export class Layout implements RegionInfo, Attributes {
   static allocate(type: ElementType, shape: readonly number[], name?: string): Layout {
     let memory: Uint8Array;
     try {
-      memory = new Uint8Array(new ArrayBuffer(product(shape) * ARRAY_CLASSES[type].BYTES_PER_ELEMENT));
+      memory = new Uint8Array(new ArrayBuffer(product(shape) * SCALAR_TYPES[type].array.BYTES_PER_ELEMENT));
     } catch (cause) {
       throw cannotAllocate('shape', `${formatShape(shape)} of ${type}`, cause);
     }

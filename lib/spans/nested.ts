@@ -2,9 +2,9 @@
 
 import type { InspectOptionsStylized } from 'node:util';
 import { badArgument } from '../argument-errors';
-import type { ElementType } from '../element-types';
 import { ArgumentError } from '../errors';
 import { checkLive, isDetached, kindOf, lengthOf } from '../memory/bytes';
+import type { ElementType } from '../scalar-types';
 import { ELEMENTS, type Scalar } from './elements';
 import { Layout } from './layout';
 import { formatShape, MAX_RANK, readShape } from './shapes';

@@ -1,6 +1,6 @@
 import { badArgument } from '../argument-errors';
-import type { ElementType } from '../element-types';
 import type { Bytes } from '../memory/bytes';
+import type { ElementType } from '../scalar-types';
 import { layoutOf } from './access';
 import { adopt } from './adopt';
 import { checkType } from './elements';

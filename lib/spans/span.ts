@@ -1,7 +1,7 @@
 import type { InspectOptionsStylized } from 'node:util';
-import type { ElementType } from '../element-types';
 import { type Bytes, sizeOf } from '../memory/bytes';
 import type { Region } from '../memory/region';
+import type { ElementType } from '../scalar-types';
 import { accessorsOf, Indexer } from './access';
 import { adopt } from './adopt';
 import { copy, equal, fill, toArray } from './bulk';

@@ -9,7 +9,8 @@ const translated = (source) =>
   translate(checkSource(source, 'shape.fsh').program, {
     boundsChecks: true,
     honourUnsafe: true,
-    analysis: true,
+    skip: [],
+    verify: true,
   });
 
 describe.each(Object.entries({ proofs, hoists, kept }))('%s', (_, shapes) => {

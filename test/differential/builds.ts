@@ -1,10 +1,12 @@
-// The ways to turn source into an object. A build is `{ title, compile(source) }`.
+// The ways to turn source into an object. A build is `{ title, compile(source) }`. One that can leave out passes also
+// has the list that it does `skip`, and gives the same build for another list from `skipping`.
 import { spawnSync } from 'node:child_process';
-import { analyse } from '../../dist/compiler/analysis/index.js';
-import { emitProgram } from '../../dist/compiler/emit/program.js';
 import { checkSource } from '../../dist/compiler/front-end.js';
 import { toC } from '../../dist/compiler/index.js';
+import { OPTIONAL_PASSES } from '../../dist/compiler/passes/index.js';
 import { compileUnit } from '../../dist/compiler/toolchain/index.js';
+import { mapStatements } from '../../dist/compiler/tree/ir/walk.js';
+import { describePasses } from './pass-subsets';
 import { compileQuickly } from './quick-compile';
 import { timed } from './stopwatch';
 
@@ -18,7 +20,7 @@ export const COMPILERS = installed.length > 0 ? installed : [process.env.FLUXBUF
 export const check = (source) => checkSource(source, FILENAME);
 
 /** What the analysis makes of each access. It needs no C compiler. */
-export const checksOf = (source) => toC(check(source)).checks;
+export const checksOf = (source, skip = []) => toC(check(source), { skip, verify: true }).checks;
 
 function buildWith(compiler, title, compile) {
   return {
@@ -37,29 +39,27 @@ function buildWith(compiler, title, compile) {
   };
 }
 
-/** The build that a user gets, or with a `quickSet`, that of quick-compile.ts. */
-export function buildOf({ compiler, analysis = true, quickSet = undefined }) {
-  const title = `${analysis ? 'optimised' : 'analysis off'}${quickSet ? ', at -O0' : ''}`;
-  return buildWith(compiler, title, (checked) => {
-    const translation = timed('passes', () => toC(checked, { analysis }));
+/** The build that a user gets, less the passes to `skip` and with the verifier. With a `quickSet`, see quick-compile.ts. */
+export function buildOf({ compiler, skip = [], quickSet = undefined }) {
+  const build = buildWith(compiler, `${describePasses(skip)}${quickSet ? ', at -O0' : ''}`, (checked) => {
+    const translation = timed('passes', () => toC(checked, { skip, verify: true }));
     if (quickSet) return timed('C at -O0', () => compileQuickly(translation, quickSet));
     return timed('C as for a user', () => compileUnit(translation, FILENAME));
   });
+  return { ...build, skip, skipping: (other) => buildOf({ compiler, skip: other, quickSet }) };
 }
 
 export const optimised = (compiler) => buildOf({ compiler });
 
-export const unanalysed = (compiler) => buildOf({ compiler, analysis: false });
-
-/** A build whose analysis wrongly calls proven every access that `isChosen` picks by its node. */
+/** A build that wrongly drops the check of every access that `isChosen` picks by its `array` and `location`. */
 export function withWrongProofs(isChosen) {
-  return buildWith(COMPILERS[0], 'with a wrong proof', ({ program }) => {
-    const plan = analyse(program, { boundsChecks: true, honourUnsafe: true, analysis: true });
-    for (const node of plan.checks.keys()) {
-      if ((node.kind === 'index' || node.kind === 'slice') && isChosen(node)) {
-        plan.checks.set(node, { status: 'proven', reason: 'a test says so' });
-      }
-    }
-    return compileUnit(emitProgram(program, plan), FILENAME);
-  });
+  const after = (pass, { procedures }) => {
+    for (const procedure of pass === 'lower' ? procedures : [])
+      procedure.body = mapStatements(procedure.body, (it) =>
+        it.access && isChosen(it.access) ? undefined : it,
+      );
+  };
+  return buildWith(COMPILERS[0], 'with a wrong proof', (checked) =>
+    compileUnit(toC(checked, { after, skip: OPTIONAL_PASSES }), FILENAME),
+  );
 }

@@ -1,8 +1,9 @@
 // Random floating-point expressions against JavaScript, to the sign of a zero. C compilers like to simplify them.
 import { expect, test } from 'vitest';
 import { load } from '../../dist';
-import { COMPILERS, optimised } from './builds';
+import { buildOf, COMPILERS, optimised } from './builds';
 import { Random } from './generator/random';
+import { blame, describePasses, randomSkip, SKIP_ALL } from './pass-subsets';
 
 const SEED = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
 const BATCHES = Math.ceil(Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 60) / 150);
@@ -71,27 +72,40 @@ function expression(random, depth) {
   ]);
 }
 
-const runs = Array.from({ length: BATCHES }, (_, batch) =>
-  COMPILERS.map((compiler) => ({ batch, compiler })),
-);
+const runs = Array.from({ length: BATCHES }, (_, batch) => [
+  ...COMPILERS.map((compiler) => ({ batch, compiler, skip: [] })),
+  ...[SKIP_ALL, randomSkip(SEED, batch)].map((skip, i) => ({
+    batch,
+    compiler: COMPILERS[(batch + i) % COMPILERS.length],
+    skip,
+  })),
+])
+  .flat()
+  .map((run) => ({ ...run, passes: describePasses(run.skip) }));
 
-test.for(runs.flat())('batch $batch under $compiler gives the bits of JavaScript', ({ batch, compiler }) => {
-  const random = new Random(SEED, batch);
-  const terms = Array.from({ length: 150 }, () => expression(random, random.between(1, 3)));
-  // A function with a loop is built for each instruction set, and has its helpers inlined.
-  const functions = terms.map(({ text }, n) =>
-    n % 2 === 0
-      ? `double f${n}(double x, float y, int i) => ${text};`
-      : `double f${n}(double x, float y, int i) { double v; for (int k = 0; k < 1; k++) v = ${text}; return v; }`,
-  );
-  const source = ['double minus(double a, double b) => a - b;', ...functions].join('\n');
-  const { exports } = load(optimised(compiler).compile(source));
-  const wrong = terms.flatMap(({ text, of }, n) => {
-    const input = INPUTS.find((at) => !Object.is(exports[`f${n}`](at.x, at.y, at.i), of(at)));
-    return input ? [{ text, input, expected: of(input) }] : [];
-  });
-  expect(wrong).toEqual([]);
-});
+test.for(runs)(
+  'batch $batch under $compiler with $passes gives the bits of JavaScript',
+  ({ batch, compiler, skip }) => {
+    const random = new Random(SEED, batch);
+    const terms = Array.from({ length: 150 }, () => expression(random, random.between(1, 3)));
+    // A function with a loop is built for each instruction set, and has its helpers inlined.
+    const functions = terms.map(({ text }, n) =>
+      n % 2 === 0
+        ? `double f${n}(double x, float y, int i) => ${text};`
+        : `double f${n}(double x, float y, int i) { double v; for (int k = 0; k < 1; k++) v = ${text}; return v; }`,
+    );
+    const source = ['double minus(double a, double b) => a - b;', ...functions].join('\n');
+    function wrongWithout(skipped) {
+      const { exports } = load(buildOf({ compiler, skip: skipped }).compile(source));
+      return terms.flatMap(({ text, of }, n) => {
+        const input = INPUTS.find((at) => !Object.is(exports[`f${n}`](at.x, at.y, at.i), of(at)));
+        return input ? [{ text, input, expected: of(input) }] : [];
+      });
+    }
+    const wrong = wrongWithout(skip);
+    expect(wrong, wrong.length > 0 ? blame(skip, (fewer) => wrongWithout(fewer).length > 0) : '').toEqual([]);
+  },
+);
 
 test.for(COMPILERS)('a choice between a zero and a negative zero keeps its sign under %s', (compiler) => {
   const source =

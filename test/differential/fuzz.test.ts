@@ -1,8 +1,9 @@
 // Random programs against the reference evaluator. FLUXBUF_TEST_SEED chooses others, and FLUXBUF_FUZZ_PROGRAMS
 // how many are compiled to machine code.
 import { describe, expect, test } from 'vitest';
-import { COMPILERS, checksOf, optimised, unanalysed } from './builds';
-import { findDifferences } from './compare';
+import { buildOf, COMPILERS, checksOf, optimised } from './builds';
+import { findDifferences, SETS } from './compare';
+import { blame, randomSkip, SKIP_ALL } from './pass-subsets';
 import { findWrongProofs } from './proofs';
 import { reproducer } from './reproducer';
 import { generateTrial } from './trials';
@@ -23,17 +24,30 @@ function batches(count, size) {
 describe(`seed ${SEED}`, () => {
   test.for(batches(PROGRAMS, 20))('same result, memory and error: $range', ({ batch, numbers }) => {
     const trials = numbers.map((number) => generateTrial(SEED, number));
-    for (const build of [unanalysed(COMPILERS[batch % COMPILERS.length]), ...COMPILERS.map(optimised)]) {
-      const [difference] = findDifferences(trials, build);
+    const compiler = COMPILERS[batch % COMPILERS.length];
+    const usual = [buildOf({ compiler, skip: SKIP_ALL }), ...COMPILERS.map(optimised)].map((build) => [
+      build,
+      SETS,
+    ]);
+    const subsets = SETS.map((quickSet, i) => [
+      buildOf({ compiler, skip: randomSkip(SEED, batch, i), quickSet }),
+      [quickSet],
+    ]);
+    for (const [build, sets] of [...usual, ...subsets]) {
+      const [difference] = findDifferences(trials, build, sets, 1);
       if (difference) expect.fail(reproducer(difference));
     }
   });
 
   test.for(batches(PROGRAMS * ANALYSED_PER_PROGRAM, 200))('no proven access traps: $range', ({ numbers }) => {
-    const find = (trials) => findWrongProofs(trials, checksOf);
+    const finder = (skip) => (trials) => findWrongProofs(trials, (source) => checksOf(source, skip));
     for (const number of numbers) {
-      const [difference] = find([generateTrial(SEED, number, { longShare: 0 })]);
-      if (difference) expect.fail(reproducer(difference, { find }));
+      const trials = [generateTrial(SEED, number, { longShare: 0 })];
+      const skip = number % 3 === 2 ? randomSkip(SEED, number) : [];
+      const [difference] = finder(skip)(trials);
+      if (difference === undefined) continue;
+      const passes = blame(skip, (fewer) => finder(fewer)(trials).length > 0);
+      expect.fail(`A wrong proof ${passes}. ${reproducer(difference, { find: finder(skip) })}`);
     }
   });
 });

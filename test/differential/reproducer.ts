@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import { check } from './builds';
 import { findDifferences } from './compare';
 import { viewsOf } from './generator/arguments';
+import { shrinkPasses } from './pass-subsets';
 import { retrial } from './trials';
 
 const SHRINK_MILLISECONDS = 40_000;
@@ -65,6 +66,19 @@ function shrink(difference, find) {
   return smallest;
 }
 
+/** The same difference, in a build with as few passes as still show it. */
+function withFewerPasses(difference) {
+  const { trial, call, build, set } = difference;
+  if (build?.skipping === undefined) return difference;
+  let fewest = difference;
+  shrinkPasses(build.skip, (skip) => {
+    const [found] = findDifferences([{ ...trial, calls: call ? [call] : [] }], build.skipping(skip), [set]);
+    fewest = found ?? fewest;
+    return found !== undefined;
+  });
+  return fewest;
+}
+
 function describeArguments({ parameters }, { args, before }) {
   const show = (values) =>
     inspect([...values], { breakLength: Infinity, compact: true, maxArrayLength: SHOWN_ELEMENTS });
@@ -82,14 +96,16 @@ function describeArguments({ parameters }, { args, before }) {
 export function reproducer(difference, { find = undefined, shrinks = true } = {}) {
   const { build, set } = difference;
   const search = find ?? ((trials) => findDifferences(trials, build, [set], 1));
-  const { trial, call, problem } = shrinks ? shrink(difference, search) : difference;
+  const smallest = shrinks ? withFewerPasses(shrink(difference, search)) : difference;
+  const { trial, call, problem } = smallest;
+  const reduced = shrinks ? ` Reduced${build ? ` (${smallest.build.title})` : ''}:` : '';
   const evidence = call && [
     'Arguments, with the arrays in one buffer:',
     ...describeArguments(trial, call),
     `The evaluator gave ${inspect(call.outcome, { breakLength: Infinity })}`,
   ];
   return [
-    `${difference.trial.name}${build ? ` (${build.title}, ${set})` : ''} differs from the evaluator.${shrinks ? ' Reduced:' : ''}`,
+    `${difference.trial.name}${build ? ` (${build.title}, ${set})` : ''} differs from the evaluator.${reduced}`,
     trial.source,
     ...(evidence ?? []),
     `But ${problem}`,

@@ -1,7 +1,8 @@
 // The differential tests are worth only what they can catch.
 import { expect, test } from 'vitest';
-import { checksOf, withWrongProofs } from './builds';
+import { buildOf, COMPILERS, checksOf, withWrongProofs } from './builds';
 import { findDifferences } from './compare';
+import { describePasses, SKIP_ALL } from './pass-subsets';
 import { findWrongProofs } from './proofs';
 import { reproducer } from './reproducer';
 import { generateTrial, joinSources, trialOf } from './trials';
@@ -47,13 +48,38 @@ test('one wrong proof in a generated program is caught', () => {
 });
 
 test('the report on a wrong proof holds only the lines that matter, and the arguments', () => {
-  const build = withWrongProofs(({ array }) => array.variable?.name === 'values');
+  const build = withWrongProofs(({ array }) => array === 'values');
   const [difference] = findDifferences([OFF_BY_ONE], build, ['baseline']);
   const report = reproducer(difference);
   expect(report).toContain('    for (int i = 0; i <= values.Length; i++) {\n      values[i] = 7;\n    }\n');
   expect(report).not.toContain('marks[0]');
   expect(report).toMatch(/values = Int32Array of \d+ at byte \d+/);
   expect(report).toMatch(/The evaluator gave .*ERR_FLUX_BOUNDS.*\nBut it gave \{ value: 0n \}$/);
+});
+
+test('a report names the passes that were on, and the one that is at fault', () => {
+  const others = SKIP_ALL.slice(0, -1);
+  const wrong = withWrongProofs(({ array }) => array.variable?.name === 'values');
+  const right = buildOf({ compiler: COMPILERS[0], quickSet: 'baseline' });
+  const skipping = (skip) => ({
+    ...(skip.includes(SKIP_ALL.at(-1)) ? right : wrong),
+    title: describePasses(skip),
+    skip,
+    skipping,
+  });
+  const [difference] = findDifferences([OFF_BY_ONE], skipping([]), ['baseline']);
+  expect(reproducer(difference, { find: () => [] })).toContain(
+    `(all passes, baseline) differs from the evaluator. Reduced (${describePasses(others)}):`,
+  );
+});
+
+test('a program that cannot be built is found among others', () => {
+  const right = buildOf({ compiler: COMPILERS[0], quickSet: 'baseline' });
+  const compile = (source) =>
+    source.includes('class Case2 ') ? expect.fail('a pass threw') : right.compile(source);
+  expect(findDifferences(generated.slice(0, 4), { compile }, ['baseline'])).toMatchObject([
+    { trial: { name: 'Case2' }, problem: expect.stringContaining('a pass threw') },
+  ]);
 });
 
 test('a wrong proof is also caught without running machine code', () => {

@@ -1,11 +1,15 @@
 // Whatever the source, the only outcomes are a CompileError or a program that compiles.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
 import { toC } from '../../dist/compiler';
 import { checkSource } from '../../dist/compiler/front-end';
 import { walk } from '../../dist/compiler/tree/walk';
 import { CompileError } from '../../dist/errors';
+import { loadObject, runObject } from '../../dist/loader';
+import { buildOf } from '../differential/builds';
+import { blame, randomSkip, SKIP_ALL, usualSkips } from '../differential/pass-subsets';
 import {
   DECLARATIONS,
   functionAround,
@@ -15,7 +19,7 @@ import {
   randomSource,
   statementMaker,
 } from './random-code';
-import { COMPILERS, canRun, loadSource, run, useCompiler } from './running';
+import { COMPILERS, canRun } from './running';
 
 const CASES = Number(process.env.FLUXBUF_FUZZ_CASES ?? 3000);
 const SEED = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
@@ -40,8 +44,18 @@ function checked(source) {
   }
 }
 
-/** Whether the checker accepts `source`. If so, its tree must be sound and must translate. */
-function survives(source) {
+/** What translating a checked program throws, if anything. */
+function faultOf(result, skip) {
+  try {
+    toC(result, { skip, verify: true });
+    return undefined;
+  } catch (error) {
+    return error;
+  }
+}
+
+/** Whether the checker accepts `source`. If so, its tree must be sound and must translate, with any of the passes. */
+function survives(source, number) {
   const result = checked(source);
   if (result === undefined) return false;
   try {
@@ -54,16 +68,20 @@ function survives(source) {
         seen.add(node);
       },
     );
-    toC(result);
   } catch (cause) {
-    throw new Error(`no C for:\n${source}`, { cause });
+    throw new Error(`an unsound tree for:\n${source}`, { cause });
+  }
+  for (const skip of usualSkips(SEED, number)) {
+    const cause = faultOf(result, skip);
+    if (cause)
+      throw new Error(`no C ${blame(skip, (fewer) => faultOf(result, fewer))}, for:\n${source}`, { cause });
   }
   return true;
 }
 
 function expectBothOutcomes(makeSource) {
   let accepted = 0;
-  for (let i = 0; i < CASES; i++) accepted += Number(survives(makeSource()));
+  for (let i = 0; i < CASES; i++) accepted += Number(survives(makeSource(), i));
   expect(accepted).toBeGreaterThan(0);
   expect(accepted).toBeLessThan(CASES);
 }
@@ -101,6 +119,15 @@ test('careless statements', () => {
   expectBothOutcomes(() => DECLARATIONS + functionAround('f', statement()));
 });
 
+/** The two lists that `pairOf` gives for the passes to skip must be equal. */
+function expectSame(skip, pairOf) {
+  const [actual, expected] = pairOf(skip);
+  const passes = isDeepStrictEqual(actual, expected)
+    ? ''
+    : blame(skip, (fewer) => !isDeepStrictEqual(...pairOf(fewer)));
+  expect(actual, passes).toEqual(expected);
+}
+
 function collect(make, isGood) {
   const found = [];
   while (found.length < BATCH_SIZE) {
@@ -110,29 +137,40 @@ function collect(make, isGood) {
   return found;
 }
 
-test.runIf(canRun)('what the checker accepts, every C compiler builds, with the same behaviour', () => {
-  const statement = statementMaker(randomSource(SEED + 1));
-  for (let batch = 0; batch < BATCHES; batch++) {
-    const statements = collect(statement, (text) => checked(DECLARATIONS + functionAround('f', text)));
-    const source = DECLARATIONS + statements.map((text, i) => functionAround(`f${i}`, text)).join('\n');
-    const [first, ...others] = COMPILERS.map((compiler) => {
-      useCompiler(compiler);
-      const lines = [];
-      const { exports } = loadSource(source, { print: (line) => lines.push(line) });
-      for (const [i, text] of statements.entries()) {
-        lines.push(text);
-        try {
-          exports[`f${i}`](1, 2, -3, 4, -5, 6, 200, -1, 0.5, 2.5, 'é');
-        } catch (error) {
-          expect(error.code, text).toMatch(/^ERR_FLUX_(BOUNDS|NULL|DIVIDE_BY_ZERO)$/);
-          lines.push(error.message);
+test.runIf(canRun)(
+  'what the checker accepts, every C compiler and any passes build, with the same behaviour',
+  () => {
+    const statement = statementMaker(randomSource(SEED + 1));
+    for (let batch = 0; batch < BATCHES; batch++) {
+      const statements = collect(statement, (text) => checked(DECLARATIONS + functionAround('f', text)));
+      const source = DECLARATIONS + statements.map((text, i) => functionAround(`f${i}`, text)).join('\n');
+      const behaviourOf = (compiler, skip) => {
+        const lines = [];
+        const module = loadObject(buildOf({ compiler, skip }).compile(source), {
+          print: (line) => lines.push(line),
+        });
+        for (const [i, text] of statements.entries()) {
+          lines.push(text);
+          try {
+            module.exports[`f${i}`](1, 2, -3, 4, -5, 6, 200, -1, 0.5, 2.5, 'é');
+          } catch (error) {
+            expect(error.code, text).toMatch(/^ERR_FLUX_(BOUNDS|NULL|DIVIDE_BY_ZERO)$/);
+            lines.push(error.message);
+          }
         }
-      }
-      return lines;
-    });
-    for (const lines of others) expect(lines).toEqual(first);
-  }
-});
+        module.dispose();
+        return lines;
+      };
+      const plain = behaviourOf(COMPILERS[0], SKIP_ALL);
+      const builds = [
+        ...COMPILERS.map((compiler) => [compiler, []]),
+        [COMPILERS.at(-1), randomSkip(SEED, batch)],
+      ];
+      for (const [compiler, skip] of builds)
+        expectSame(skip, (skipped) => [behaviourOf(compiler, skipped), plain]);
+    }
+  },
+);
 
 test.runIf(canRun)('constants fold to what the running program computes', () => {
   const { pick } = randomSource(SEED);
@@ -155,7 +193,15 @@ test.runIf(canRun)('constants fold to what the running program computes', () => 
       make,
       ({ folded, computed }) => checked(folded)?.warnings.length === 0 && checked(computed),
     );
-    const lines = run(pairs.map(({ folded, computed }) => folded + computed).join('\n'));
-    for (const [i, { folded }] of pairs.entries()) expect(lines[2 * i], folded).toBe(lines[2 * i + 1]);
+    const source = pairs.map(({ folded, computed }) => folded + computed).join('\n');
+    for (const skip of usualSkips(SEED, batch)) {
+      expectSame(skip, (skipped) => {
+        const lines = [];
+        runObject(buildOf({ compiler: COMPILERS[0], skip: skipped }).compile(source), {
+          print: (line) => lines.push(line),
+        });
+        return [1, 0].map((side) => pairs.map(({ folded }, i) => `${folded} gives ${lines[2 * i + side]}`));
+      });
+    }
   }
 });

@@ -58,7 +58,8 @@ function outcomeOf(source) {
     translate(checkSource(source, 'large.fsh').program, {
       boundsChecks: true,
       honourUnsafe: true,
-      analysis: true,
+      skip: [],
+      verify: true,
     });
     return 'accepted';
   } catch (error) {

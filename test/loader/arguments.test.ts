@@ -4,7 +4,7 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ArgumentError, BoundsRegistry, KernelError, load, Span } from '../../dist';
-import { ARRAY_CLASSES } from '../../dist/element-types';
+import { SCALAR_TYPES } from '../../dist/scalar-types';
 import { thrown } from '../support/thrown';
 import { detach, NODES, objectOf, rejection, runChild } from './kernels';
 import { entry, ownObject } from './objects';
@@ -99,12 +99,12 @@ describe('scalars', () => {
 });
 
 describe('arrays', () => {
-  test.each(Object.keys(ARRAY_CLASSES))('%s[] takes its own class and no other', async (type) => {
+  test.each(Object.keys(SCALAR_TYPES))('%s[] takes its own class and no other', async (type) => {
     const last = kernels[`last_${type}`];
-    for (const Class of new Set(Object.values(ARRAY_CLASSES))) {
+    for (const Class of new Set(Object.values(SCALAR_TYPES).map(({ array }) => array))) {
       const values = Class.from(['1', '2', '3']);
       for (const argument of [values, Span.of(values)]) {
-        if (Class !== ARRAY_CLASSES[type]) await refuses(last, [argument], `(${type}[]), got`);
+        if (Class !== SCALAR_TYPES[type].array) await refuses(last, [argument], `(${type}[]), got`);
         else await gives(last, [argument], type === 'bool' ? true : type.endsWith('long') ? 3n : 3);
       }
     }

@@ -1,9 +1,9 @@
 // The routes that stay in JavaScript, on both sides of each threshold, against plain loops.
 import { expect, test } from 'vitest';
 import { blockCopy, countBits, fillPattern, memset, mismatch } from '../../dist';
-import { ARRAY_CLASSES } from '../../dist/element-types';
+import { SCALAR_TYPES } from '../../dist/scalar-types';
 
-const CLASSES = [...new Set(Object.values(ARRAY_CLASSES)), Uint8ClampedArray];
+const CLASSES = [...new Set(Object.values(SCALAR_TYPES)), Uint8ClampedArray];
 const upTo = (most) => Array.from({ length: most + 1 }, (_, i) => i);
 const noise = (length) => Uint8Array.from({ length }, (_, i) => Math.imul(i + 1, 0x9e3779b1) >>> 24);
 

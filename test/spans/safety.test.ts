@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
-import { ARRAY_CLASSES } from '../../dist/element-types.js';
+import { SCALAR_TYPES } from '../../dist/element-types.js';
 import * as flux from '../../dist/index.js';
 import { root, runNode } from '../support/child';
 import { thrown } from '../support/thrown';
@@ -146,7 +146,7 @@ describe('read-only and strided Spans', () => {
     },
   );
 
-  test.each(Object.keys(ARRAY_CLASSES))(
+  test.each(Object.keys(SCALAR_TYPES))(
     'no borrowed set writes a read-only Span of %s, even once it is hot',
     (type) => {
       const one = type === 'bool' ? true : 1;

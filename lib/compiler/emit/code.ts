@@ -1,5 +1,7 @@
 // Lines of C, and the literals in them.
 
+import type { IntegerType } from '../tree/types';
+
 /** A line, or a run of lines that is indented one level. */
 export type Line = string | Line[];
 
@@ -29,11 +31,11 @@ export function bare(expression: string): string {
 /** Whether this is a name or a number, which costs nothing to repeat. */
 export const isSimple = (expression: string): boolean => /^\w+$/.test(expression);
 
-/** A literal of type i64, or u64. */
-export function integerLiteral(value: bigint, signed = true): string {
-  if (!signed) return `${value}UL`;
-  if (value === -(1n << 63n)) return 'FLUX_I64_MIN';
-  return value < 0n ? `(${value}L)` : `${value}L`;
+/** A literal of `type`, or of the type that C promotes it to. */
+export function integerLiteral(value: bigint, { bits, signed, min }: IntegerType): string {
+  const suffix = `${signed || bits < 32 ? '' : 'U'}${bits === 64 ? 'LL' : ''}`;
+  if (signed && value === min) return `(${value + 1n}${suffix} - 1)`;
+  return value < 0n ? `(${value}${suffix})` : `${value}${suffix}`;
 }
 
 export function floatLiteral(value: number, type: 'float' | 'double'): string {

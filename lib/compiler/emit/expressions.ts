@@ -1,219 +1,178 @@
-// Expressions that give a value. Checks, stores and calls are written as statements, in source order.
+// Operations and places as C expressions. Each has the C type of its value, or the one that C promotes that to.
 
-import { within } from '../analysis/range';
-import { layoutOf, recordLayout } from '../tree/layout';
-import type {
-  ArrayLiteral,
-  Assign,
-  Call,
-  Conditional,
-  Constant,
-  Expression,
-  FunctionDefinition,
-  Logical,
-  New,
-} from '../tree/nodes';
-import { asFloat, emitBinary, emitCompare, emitConvert, emitUnary, NARROW } from './arithmetic';
-import { emitBuiltin } from './builtins';
-import { bare } from './code';
-import { bound, type Frame, type Value } from './frame';
-import { elementary, fromNarrow, hasEffects, settle, valueBefore, viewBefore } from './operands';
-import { checkReference, emitLoad, emitTarget, emitView, load, structPlace } from './places';
-import { emitStatements } from './statements';
+import type { Expression, Place, Value } from '../tree/ir/nodes';
+import type { Arithmetic } from '../tree/ir/operators';
+import { layoutOf } from '../tree/layout';
+import type { Global } from '../tree/nodes';
+import { within } from '../tree/range';
+import { elementOf, type Field, INT, type IntegerType, shapeOf, type Type, typeName } from '../tree/types';
+import { bare, integerLiteral } from './code';
+import type { Frame } from './frame';
+import { integerName } from './unit';
 
-export const NOTHING: Value = { c: '0' };
+const call = (name: string, args: readonly string[]): string => `${name}(${args.map(bare).join(', ')})`;
+const floatSuffix = (type: Type): string => (typeName(type) === 'float' ? 'f' : '');
 
-/** Longer expressions are cut up, to keep the C readable and its nesting shallow. */
-const LONGEST_EXPRESSION = 400;
+/** `c` as a float or a double. Unlike a cast, it keeps GCC from getting the sign of `0.0 - c` wrong. */
+const asFloat = (type: Type, c: string): string => call(`flux_as_${typeName(type)}`, [c]);
 
-export function emitValue(frame: Frame, node: Expression): Value {
-  const value = frame.replacements.get(node) ?? emitNode(frame, node);
-  return value.c.length > LONGEST_EXPRESSION && node.type.kind !== 'struct'
-    ? settle(frame, node, value)
-    : value;
+/** C computes in 32 bits or more. */
+const wrappedTo = (type: Type, c: string): string =>
+  type.kind === 'integer' && type.bits < 32 ? `(${integerName(type)})${c}` : c;
+
+export const elementCount = (frame: Frame, value: Value): string => frame.lengthsOf(value).join(' * ') || '1';
+
+export const byteCount = (frame: Frame, value: Value): string =>
+  `${elementCount(frame, value)} * ${layoutOf(elementOf(value.type)).size}`;
+
+/** An lvalue. */
+export function placeOf(frame: Frame, { operator, type, operands, detail }: Place): string {
+  const [a, b] = operands.map((operand) => frame.text(operand));
+  switch (operator) {
+    case 'global':
+      return frame.unit.name(detail as Global);
+    case 'field':
+      return `${a}->${frame.unit.name(detail as Field)}`;
+    case 'element':
+      return `${a}[${bare(b)}]`;
+    case 'word':
+      return `FLUX_WORD(${integerName(type as IntegerType)}, ${a} + ${b})`;
+  }
 }
 
-/** Evaluates `node` for its effects and traps alone. */
-export function emitEffects(frame: Frame, node: Expression): void {
-  if (node.kind === 'assign') emitAssign(frame, node, false);
-  else if (node.type.kind === 'array') emitView(frame, node);
-  else emitValue(frame, node);
+/** The address of an array or a struct, and then the length of each dimension. */
+export function viewOf(frame: Frame, expression: Expression): string[] {
+  const { operator, type, operands } = expression;
+  const fixed = shapeOf(type).map((size) => size && integerLiteral(BigInt(size), INT));
+  if (operator === 'global' || operator === 'field') {
+    const place = placeOf(frame, expression as Place);
+    return [type.kind === 'array' ? place : `(&${place})`, ...fixed.map(String)];
+  }
+  const [pointer, ...lengths] = frame.partsOf(operands[0]);
+  if (operator === 'reshape') return [pointer, ...lengths.map((length, i) => fixed[i] || length)];
+  if (operator === 'flatten') return [pointer, `(${lengths.join(' * ')})`];
+  const [start, end] = operands.slice(1).map((operand) => frame.text(operand));
+  const inner = lengths.slice(1);
+  const first = `(${pointer} + ${[start, ...inner].join(' * ')})`;
+  return operator === 'slice' ? [first, `(${end} - ${start})`, ...inner] : [first, ...inner];
 }
 
-function emitNode(frame: Frame, node: Expression): Value {
-  switch (node.kind) {
-    case 'constant':
-      return emitConstant(frame, node);
-    case 'local':
+function integerArithmetic(
+  operator: Arithmetic,
+  type: IntegerType,
+  [a, b]: readonly string[],
+  right: Value,
+): string {
+  const name = integerName(type);
+  if (operator === '<<' || operator === '>>') {
+    const count = within(right.range, { min: 0n, max: BigInt(type.bits - 1) })
+      ? b
+      : `(${b} & ${type.bits - 1})`;
+    if (operator === '>>' || (!type.signed && type.bits >= 32)) return `(${a} ${operator} ${count})`;
+    return `(${name})((u${Math.max(type.bits, 32)})${a} << ${count})`;
+  }
+  // The CPU faults on the lowest integer over -1.
+  if ((operator === '/' || operator === '%') && right.range.min <= -1n && right.range.max >= -1n)
+    return `(${name})${call(operator === '/' ? 'flux_divide' : 'flux_remainder', [a, b])}`;
+  return wrappedTo(type, `(${a} ${operator} ${b})`);
+}
+
+function conversion(to: Type, from: Type, c: string): string {
+  if (to.kind === 'float') return asFloat(to, c);
+  if (to.kind !== 'integer') return c;
+  return from.kind === 'float'
+    ? call(`flux_saturate_${integerName(to)}_${from.name}`, [c])
+    : `(${integerName(to)})${c}`;
+}
+
+export function scalarOf(frame: Frame, expression: Expression): string {
+  const { unit } = frame;
+  const { operator, type, operands, detail } = expression;
+  const texts = operands.map((operand) => frame.text(operand));
+  const [a, b, c] = texts;
+  const text = (helper: string): string => {
+    unit.usesText = true;
+    return call(`flux_${helper}`, texts);
+  };
+  switch (operator) {
+    case '+':
+    case '-':
+    case '*':
+    case '/':
+    case '%':
+    case '&':
+    case '|':
+    case '^':
+    case '<<':
+    case '>>':
+      if (type.kind === 'integer') return integerArithmetic(operator, type, texts, operands[1]);
+      if (operator === '*' && type.kind === 'float' && !frame.fastMath)
+        return call('FLUX_ROUNDED', [`${a} * ${b}`]);
+      return operator === '%' ? call(`__builtin_fmod${floatSuffix(type)}`, texts) : `(${a} ${operator} ${b})`;
+    case '==':
+    case '!=':
+    case '<':
+    case '<=':
+    case '&&':
+    case '||':
+      return `(${a} ${operator} ${b})`;
+    case 'negate':
+    case '~':
+    case '!':
+      return wrappedTo(type, `(${operator === 'negate' ? '-' : operator}${a})`);
+    case 'select':
+      return type.kind === 'float' ? asFloat(type, `(${a} ? ${b} : ${c})`) : `(${a} ? ${b} : ${c})`;
+    case 'convert':
+      return conversion(type, operands[0].type, a);
+    case 'truncate':
+      return `(${unit.storedType(type)})${a}`;
+    case 'length':
+      return frame.lengthsOf(operands[0])[detail as number];
+    case 'abs':
+    case 'min':
+    case 'max':
+    case 'absDiff':
+    case 'pow':
+    case 'reverseBytes':
+    case 'opaque':
+      return call(`flux_${operator}_${unit.storedType(type)}`, texts);
+    case 'sqrt':
+    case 'exp':
+    case 'log':
+    case 'sin':
+    case 'cos':
+    case 'floor':
+    case 'ceil':
+    case 'round':
+      return call(`__builtin_${operator === 'round' ? 'rint' : operator}${floatSuffix(type)}`, texts);
+    case 'sumOverflows':
+    case 'differenceOverflows':
+    case 'productOverflows':
+      return call(`flux_${operator}`, texts);
+    case 'apart':
+      return call(
+        'flux_apart',
+        operands.flatMap((array) => [frame.text(array), byteCount(frame, array)]),
+      );
+    case 'stringLength':
+      return `${a}->length`;
+    case 'charAt':
+      return text('char_at');
+    case 'indexOf':
+      return text('index_of');
+    case 'sameText':
+      return text('same_text');
+    case 'parseInt':
+      return text('parse_int');
+    case 'parseDouble':
+      return text('parse_number');
     case 'global':
     case 'field':
-    case 'index':
-      return emitLoad(frame, node);
-    case 'length':
-      return { c: emitView(frame, node.array).lengths[node.dimension] };
-    case 'unary':
-      return emitUnary(frame, node);
-    case 'binary':
-      return emitBinary(frame, node);
-    case 'compare':
-      return emitCompare(frame, node);
-    case 'convert':
-      return emitConvert(frame, node);
-    case 'logical':
-      return emitLogical(frame, node);
-    case 'conditional':
-      return emitConditional(frame, node);
-    case 'assign':
-      return emitAssign(frame, node, true);
-    case 'current':
-      return frame.updates[frame.updates.length - 1];
-    case 'call':
-      return emitCall(frame, node);
-    case 'new':
-      return emitNew(frame, node);
-    case 'builtin':
-      return emitBuiltin(frame, node);
-    case 'sequence':
-      emitStatements(frame, node.body);
-      return emitValue(frame, node.result);
+    case 'element':
+    case 'word':
     case 'slice':
     case 'reshape':
-    case 'arrayLiteral':
-      throw new Error(`internal error: a '${node.kind}' node is an array`);
+    case 'flatten':
+      throw new Error(`internal error: '${operator}' gives an address`);
   }
-}
-
-function emitConstant(frame: Frame, node: Constant): Value {
-  const { value } = node;
-  const c = frame.unit.literal(node);
-  // Clang 14 takes the constant for +0.0 in `x < -0.0 ? x : -0.0`.
-  if (Object.is(value, -0)) return { c: frame.opaque(frame.unit.storedType(node.type), c) };
-  if (typeof value !== 'bigint' || !within({ min: value - 1n, max: value }, NARROW)) return { c };
-  return { c, narrow: value < 0n ? `(${value})` : String(value) };
-}
-
-function emitLogical(frame: Frame, node: Logical): Value {
-  const left = emitValue(frame, node.left);
-  const { lines, result: right } = frame.capture(() => emitValue(frame, node.right));
-  if (lines.length === 0) return { c: `(${left.c} ${node.operator} ${right.c})` };
-  const name = frame.unit.fresh('holds');
-  frame.write(`_Bool ${name} = ${bare(left.c)};`, `if (${node.operator === '||' ? '!' : ''}${name}) {`);
-  frame.write([...lines, `${name} = ${bare(right.c)};`], '}');
-  return { c: name };
-}
-
-function emitConditional(frame: Frame, node: Conditional): Value {
-  const condition = emitValue(frame, node.condition).c;
-  const [yes, no] = [node.whenTrue, node.whenFalse].map((arm) => frame.capture(() => emitValue(frame, arm)));
-  const { type } = node;
-  const [a, b] = [yes.result, no.result];
-  const isNarrow = a.narrow !== undefined && b.narrow !== undefined;
-  const [first, second] = isNarrow ? [a.narrow, b.narrow] : [a.c, b.c];
-  const value = (c: string): Value =>
-    isNarrow ? fromNarrow(type, c) : type.kind === 'float' ? asFloat(type, c) : { c };
-  if (yes.lines.length + no.lines.length === 0 && type.kind !== 'struct')
-    return value(`(${condition} ? ${first} : ${second})`);
-  // Of a struct it is the address that is chosen: all storage lasts as long as the function.
-  const name = frame.unit.fresh('chosen');
-  const [pointer, address] = type.kind === 'struct' ? ['*', '&'] : ['', ''];
-  frame.write(
-    `${isNarrow ? 'i32' : frame.unit.valueType(elementary(type))}${pointer} ${name};`,
-    `if (${bare(condition)}) {`,
-  );
-  frame.write([...yes.lines, `${name} = ${address}${first};`], '} else {');
-  frame.write([...no.lines, `${name} = ${address}${second};`], '}');
-  return type.kind === 'struct' ? settle(frame, node, { c: `(*${name})` }) : value(name);
-}
-
-function emitAssign(frame: Frame, node: Assign, isUsed: boolean): Value {
-  const { target: place } = node;
-  if (node.value.kind === 'arrayLiteral') {
-    emitElements(frame, emitView(frame, place).pointer, node.value);
-    return NOTHING;
-  }
-  const variable = place.kind === 'local' ? bound(frame.values, place.variable) : undefined;
-  const target = emitTarget(frame, place, node.value);
-  let old = NOTHING;
-  if (node.isUpdate) {
-    target.check();
-    old = variable ?? load(frame, place, target.c);
-    if (hasEffects(node.value) || (isUsed && node.yields === 'old')) old = settle(frame, place, old);
-    frame.updates.push(old);
-  }
-  let value = emitValue(frame, node.value);
-  if (isUsed && node.yields === 'new') value = settle(frame, node.value, value);
-  if (node.isUpdate) frame.updates.pop();
-  else target.check();
-  frame.write(`${variable?.narrow ?? target.c} = ${bare(value.narrow ?? value.c)};`);
-  return node.yields === 'old' ? old : value;
-}
-
-/** Stores every element of an initialiser. */
-export function emitElements(frame: Frame, pointer: string, literal: ArrayLiteral): void {
-  const { elements, type } = literal;
-  if (elements.every((element): element is Constant => element.kind === 'constant')) {
-    const table = frame.unit.fresh('elements');
-    frame.unit.define(type, table, elements, true);
-    frame.write(`__builtin_memcpy(${pointer}, ${table}, ${layoutOf(type).size}L);`);
-    return;
-  }
-  for (const [i, element] of elements.entries())
-    frame.write(`${pointer}[${i}] = ${bare(emitValue(frame, element).c)};`);
-}
-
-/** An array passes its address and each length that its type leaves open. A struct passes the address of a copy. */
-function emitArguments(frame: Frame, callee: FunctionDefinition, args: readonly Expression[]): string[] {
-  return args.flatMap((argument, i) => {
-    const { type } = callee.parameters[i];
-    const later = args.slice(i + 1);
-    if (type.kind === 'struct') return `&${settle(frame, argument, emitValue(frame, argument)).c}`;
-    if (type.kind !== 'array') return bare(valueBefore(frame, argument, later).c);
-    const { pointer, lengths } = viewBefore(frame, argument, later);
-    return [pointer, ...lengths.filter((_, dimension) => type.shape[dimension] === undefined)].map(bare);
-  });
-}
-
-function invocation(frame: Frame, callee: FunctionDefinition, args: readonly string[]): string {
-  const name = frame.unit.name(callee);
-  const staysStrict = frame.definition.fastMath && !callee.fastMath && frame.unit.computingFloats.has(callee);
-  return `${staysStrict ? `FLUX_STRICT(${name})` : name}(${['call', ...args].join(', ')})`;
-}
-
-function emitCall(frame: Frame, node: Call): Value {
-  const { receiver, callee, type } = node;
-  let self: string | undefined;
-  if (receiver?.type.kind === 'class') {
-    self = frame.named(frame.unit.valueType(receiver.type), valueBefore(frame, receiver, node.args).c);
-  } else if (receiver) {
-    self = `&${structPlace(frame, receiver, ...node.args)}`;
-  }
-  const args = [...(self ? [self] : []), ...emitArguments(frame, callee, node.args)];
-  if (self && receiver?.type.kind === 'class') checkReference(frame, receiver, self, node.location);
-
-  if (type.kind === 'void') {
-    frame.write(`${invocation(frame, callee, args)};`);
-    return NOTHING;
-  }
-  if (type.kind !== 'struct') {
-    return { c: frame.temporary(frame.unit.valueType(elementary(type)), invocation(frame, callee, args)) };
-  }
-  const result = frame.storage(node, 'result', type, node.location);
-  frame.write(`${invocation(frame, callee, [...args, result])};`);
-  return { c: `(*${result})` };
-}
-
-function emitNew(frame: Frame, node: New): Value {
-  const { type, initializer, location } = node;
-  const args = initializer ? emitArguments(frame, initializer, node.args) : [];
-  const { size } = recordLayout(type);
-  let self: string;
-  if (type.kind === 'class') {
-    const site = frame.unit.site(location, { kind: 'memory' });
-    self = frame.temporary(frame.unit.valueType(type), `flux_allocate(call, ${size}L, ${site})`, 'object');
-  } else {
-    self = frame.storage(node, 'made', type, location);
-    frame.write(`__builtin_memset(${self}, 0, ${size}L);`);
-  }
-  if (initializer) frame.write(`${invocation(frame, initializer, [self, ...args])};`);
-  return { c: type.kind === 'class' ? self : `(*${self})` };
 }

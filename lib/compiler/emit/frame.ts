@@ -1,94 +1,110 @@
-// The C function that is being written.
+// The C function that is being written, and the C that stands for each value in it.
 
-import type { SourceLocation } from '../../errors';
-import type { Plan } from '../analysis/plan';
-import { layoutOf } from '../tree/layout';
-import type { Expression, FunctionDefinition, Loop, Variable } from '../tree/nodes';
-import type { Type } from '../tree/types';
-import { bare, isSimple, type Line } from './code';
+import type { Body, Label, Procedure, Slot, Statement, Value } from '../tree/ir/nodes';
+import { bodiesOf, isLoop, operandsOf } from '../tree/ir/walk';
+import { elementOf, INT, isAggregate, shapeOf } from '../tree/types';
+import { integerLiteral, type Line } from './code';
 import type { Unit } from './unit';
 
-/**
- * A C expression without side effects that cannot trap: those have been written as statements before it. It
- * may read variables and memory, so it is only good until the next side effect. A struct is an lvalue.
- */
-export interface Value {
-  readonly c: string;
-  /** The same integer, computed in 32 bits. A vector holds twice as many of those. */
-  readonly narrow?: string | undefined;
+/** Where a jump goes, and the C variables that take its values. */
+export interface Destination {
+  readonly variables: readonly string[];
+  /** The loop that the block ends with, which a `break` leaves as well. */
+  readonly loop: Statement | undefined;
+  /** The C label, once a jump needs one. */
+  name?: string;
 }
-
-/** An array, as C expressions under the same rule. */
-export interface View {
-  readonly pointer: string;
-  readonly lengths: readonly string[];
-}
-
-/** Arrays and structs beyond this many bytes in one function live in the arena. */
-const STACK_BUDGET = 32 * 1024;
 
 export class Frame {
-  readonly plan: Plan;
   /** Declarations at the top of the function. */
   readonly prologue: Line[] = [];
-  readonly values = new Map<Variable, Value>();
-  readonly views = new Map<Variable, View>();
-  /** C text that stands for a node in a rewritten loop. */
-  readonly replacements = new Map<Expression, Value>();
-  readonly tripCounters = new Map<Loop, string>();
-  /** The old value of the target of each enclosing update. */
-  readonly updates: Value[] = [];
-  /** For each enclosing loop, the label that `continue` goes to, once one does. */
-  readonly continues: { label?: string }[] = [];
-  /** Whether this is the copy of a loop that runs when its guard fails. */
-  isFallback = false;
-  stackBytes = 0;
+  readonly slots = new Map<Slot, string>();
+  readonly destinations = new Map<Label, Destination>();
+  /** The loops round the current point. */
+  readonly loops: Statement[] = [];
+  readonly fastMath: boolean;
   usesArena = false;
   #lines: Line[] = [];
+  /** A C expression for each part of a value: a scalar, or an address and then the length of each dimension. */
+  readonly #parts = new Map<Value, readonly string[]>();
   readonly #opaque = new Map<string, string>();
-  readonly #storage = new Map<object, { name: string; inArena: boolean }>();
+  /** The one loop, or none, in which a value is used once. It is false for a value that is used more often. */
+  readonly #soleUses = new Map<Value, Statement | undefined | false>();
 
   constructor(
     readonly unit: Unit,
-    readonly definition: FunctionDefinition,
+    { body, fastMath }: Procedure,
   ) {
-    this.plan = unit.plan;
+    this.fastMath = fastMath;
+    this.#findUses(body, undefined);
   }
 
   write(...lines: Line[]): void {
-    this.append(lines);
-  }
-
-  append(lines: readonly Line[]): void {
     for (const line of lines) this.#lines.push(line);
   }
 
   /** Runs `action`, and returns what it wrote instead of keeping it. */
-  capture<T>(action: () => T): { lines: Line[]; result: T } {
+  capture(action: () => void): Line[] {
     const outer = this.#lines;
     const lines: Line[] = [];
     this.#lines = lines;
-    const result = action();
+    action();
     this.#lines = outer;
-    return { lines, result };
+    return lines;
   }
 
-  /** Writes `head { ... }` round what `action` writes. */
-  block(head: string, action: () => void): void {
-    this.write(head === '' ? '{' : `${head} {`, this.capture(action).lines, '}');
+  /** Whether the value can be written out where it is used, without being computed more often. */
+  isUsedOnce(value: Value): boolean {
+    return this.#soleUses.has(value) && this.#soleUses.get(value) === this.loops.at(-1);
   }
 
-  /** Evaluates `expression` now, into a constant. */
-  temporary(cType: string, expression: string, hint = 't'): string {
-    if (/^\d\w*$/.test(expression)) return expression;
-    const name = this.unit.fresh(hint);
-    this.write(`${cType} const ${name} = ${bare(expression)};`);
-    return name;
+  bind(value: Value, parts: readonly string[]): void {
+    this.#parts.set(value, parts);
   }
 
-  /** `expression` in a form that is cheap to repeat. */
-  named(cType: string, expression: string): string {
-    return isSimple(expression) ? expression : this.temporary(cType, expression);
+  partsOf(value: Value): readonly string[] {
+    if (value.kind === 'constant') {
+      const literal = this.unit.literal(value);
+      // Clang 14 takes the constant for +0.0 in `x < -0.0 ? x : -0.0`.
+      return [Object.is(value.value, -0) ? this.opaque(this.unit.storedType(value.type), literal) : literal];
+    }
+    const parts = this.#parts.get(value);
+    if (parts === undefined) throw new Error(`internal error: '${value.name}' is not in scope`);
+    return parts;
+  }
+
+  /** A scalar, or the address of an array or a struct. */
+  text(value: Value): string {
+    return this.partsOf(value)[0];
+  }
+
+  lengthsOf(value: Value): readonly string[] {
+    return this.partsOf(value).slice(1);
+  }
+
+  /** The parts that the value's type does not fix, as a call or a jump passes them. */
+  passed(value: Value): string[] {
+    const shape = shapeOf(value.type);
+    return this.partsOf(value).filter((_, i) => i === 0 || shape[i - 1] === undefined);
+  }
+
+  /** Gives the value a C variable for each part that is passed. Returns their declarators. */
+  declare(value: Exclude<Value, { kind: 'constant' }>): string[] {
+    const { unit } = this;
+    const { type } = value;
+    const hint = /^[\p{L}\d_]+/u.exec(value.name ?? '')?.[0] ?? 't';
+    const name = unit.fresh(hint);
+    const declarators = [
+      `${isAggregate(type) ? `${unit.storedType(type)}*` : unit.valueType(elementOf(type))} ${name}`,
+    ];
+    const lengths = shapeOf(type).map((size) => {
+      if (size !== undefined) return integerLiteral(BigInt(size), INT);
+      const length = unit.fresh(`${hint}_length`);
+      declarators.push(`i64 ${length}`);
+      return length;
+    });
+    this.bind(value, [name, ...lengths]);
+    return declarators;
   }
 
   /** A literal whose value the C compiler cannot see, set once at the top of the function. */
@@ -102,40 +118,18 @@ export class Frame {
     return name;
   }
 
-  needsCheck(node: Expression): boolean {
-    const status = this.plan.checks.get(node)?.status ?? 'kept';
-    return status === 'kept' || (status === 'hoisted' && this.isFallback);
-  }
-
-  /** The address of uninitialised room for an array or a struct. Each `owner` has one for the whole function. */
-  storage(owner: object, hint: string, type: Type, location: SourceLocation): string {
-    const { size } = layoutOf(type);
-    let room = this.#storage.get(owner);
-    if (room === undefined) {
-      room = { name: this.unit.fresh(hint), inArena: this.stackBytes + size > STACK_BUDGET };
-      this.#storage.set(owner, room);
-      if (room.inArena) {
-        this.usesArena = true;
-        this.prologue.push(`${this.unit.storedType(type)}* ${room.name} = 0;`);
-      } else {
-        this.stackBytes += size;
-        const array: Type = type.kind === 'array' ? type : { kind: 'array', element: type, shape: [1] };
-        this.prologue.push(
-          `${this.unit.declarator(array, room.name)}${size >= 256 ? ' __attribute__((aligned(64)))' : ''};`,
-        );
-      }
+  #findUses({ statements, end }: Body, loop: Statement | undefined): void {
+    const note = (value: Value, isRepeated: boolean): void => {
+      this.#soleUses.set(value, isRepeated || this.#soleUses.has(value) ? false : loop);
+    };
+    for (const statement of statements) {
+      // The C for a view, a built-in with an effect and the head of a loop may repeat an operand.
+      const { kind } = statement;
+      const repeats =
+        kind === 'effect' || kind === 'counted' || (kind === 'let' && isAggregate(statement.value.type));
+      for (const value of operandsOf(statement)) note(value, repeats);
+      for (const body of bodiesOf(statement)) this.#findUses(body, isLoop(statement) ? statement : loop);
     }
-    if (room.inArena) {
-      const site = this.unit.site(location, { kind: 'memory' });
-      this.write(`if (!${room.name}) ${room.name} = flux_push(call, ${size}L, ${site});`);
-    }
-    return room.name;
+    for (const value of end.values) note(value, false);
   }
-}
-
-/** What `frame` holds for a variable. The checker rejects a use before the declaration. */
-export function bound<T>(bindings: ReadonlyMap<Variable, T>, variable: Variable): T {
-  const binding = bindings.get(variable);
-  if (binding === undefined) throw new Error(`internal error: '${variable.name}' is not in scope`);
-  return binding;
 }

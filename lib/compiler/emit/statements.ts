@@ -1,121 +1,198 @@
-// Statements and declarations.
+// Statements and control flow.
 
-import { within } from '../analysis/range';
-import { layoutOf } from '../tree/layout';
-import type { Bind, Declare, If, Return, Statement, Variable } from '../tree/nodes';
-import { NARROW } from './arithmetic';
-import { bare } from './code';
-import { emitEffects, emitElements, emitValue } from './expressions';
-import type { Frame, Value } from './frame';
-import { emitLoop } from './loops';
-import { elementary, fromNarrow } from './operands';
-import { emitView, fixedView, stored } from './places';
+import type {
+  Block,
+  Body,
+  Counted,
+  End,
+  If,
+  Loop,
+  Operation,
+  Statement,
+  Value,
+  Variable,
+} from '../tree/ir/nodes';
+import { isAggregate } from '../tree/types';
+import { bare, isSimple } from './code';
+import { checkOf, effectOf, emitAllocate } from './effects';
+import { placeOf, scalarOf, viewOf } from './expressions';
+import type { Destination, Frame } from './frame';
 
-export function emitStatements(frame: Frame, statements: readonly Statement[]): void {
+/** Longer expressions are cut up, to keep the C readable and its nesting shallow. */
+const LONGEST_EXPRESSION = 200;
+
+/** What the body yields goes to `variables`. */
+export function emitBody(frame: Frame, { statements, end }: Body, variables: readonly string[]): void {
   for (const statement of statements) emitStatement(frame, statement);
+  emitEnd(frame, end, variables);
 }
 
-function emitStatement(frame: Frame, node: Statement): void {
-  switch (node.kind) {
-    case 'declare':
-      emitDeclare(frame, node);
+function emitEnd(frame: Frame, end: End, variables: readonly string[]): void {
+  switch (end.kind) {
+    case 'yield':
+      assign(frame, variables, end.values);
       break;
-    case 'bind':
-      emitBind(frame, node);
-      break;
-    case 'evaluate':
-      emitEffects(frame, node.value);
-      break;
-    case 'block':
-      frame.block('', () => emitStatements(frame, node.body));
-      break;
-    case 'if':
-      emitIf(frame, node);
-      break;
-    case 'loop':
-      emitLoop(frame, node);
-      break;
-    case 'break':
-      frame.write('break;');
-      break;
-    case 'continue': {
-      const loop = frame.continues[frame.continues.length - 1];
-      loop.label ??= frame.unit.fresh('next');
-      frame.write(`goto ${loop.label};`);
+    case 'jump': {
+      const destination = frame.destinations.get(end.label) as Destination;
+      assign(frame, destination.variables, end.values);
+      if (destination.loop && destination.loop === frame.loops.at(-1)) {
+        frame.write('break;');
+      } else {
+        destination.name ??= frame.unit.fresh(end.label.name);
+        frame.write(`goto ${destination.name};`);
+      }
       break;
     }
     case 'return':
-      emitReturn(frame, node);
+      frame.write(end.values.length > 0 ? `return ${bare(frame.text(end.values[0]))};` : 'return;');
       break;
+    case 'unreachable':
+      break;
+    default:
+      end satisfies never;
   }
 }
 
-/**
- * Chooses the C type of a scalar variable, and returns its declarator. An integer that decides addresses is held
- * in 64 bits, where the C compiler can follow it through a loop. Any other is held in 32 bits if it fits.
- */
-export function declareScalar(frame: Frame, variable: Variable): string {
-  const type = elementary(variable.type);
-  const name = frame.unit.name(variable);
-  const { addressing, widths } = frame.plan;
-  let cType = frame.unit.valueType(type);
-  let value: Value = { c: name };
-  if (type.kind === 'integer') {
-    if (addressing.variables.has(variable)) cType = type.bits < 64 ? 'i64' : cType;
-    else if (type.bits < 64) value = stored(type, name);
-    else if (widths && within(widths.ofVariable(variable), NARROW))
-      [cType, value] = ['i32', fromNarrow(type, name)];
-  }
-  frame.values.set(variable, value);
-  return `${cType} ${name}`;
+/** All at once: a value that reads one of the variables before it is computed first. */
+function assign(frame: Frame, variables: readonly string[], values: readonly Value[]): void {
+  const assigned = new Set<string>();
+  const assignments = values
+    .flatMap((value) => frame.passed(value))
+    .flatMap((text, i) => {
+      if (text === variables[i]) return [];
+      const isStale = assigned.size > 0 && text.match(/\w+/g)?.some((word) => assigned.has(word));
+      const held = isStale ? frame.unit.fresh('next') : undefined;
+      if (held) frame.write(`const __typeof__(${variables[i]}) ${held} = ${bare(text)};`);
+      assigned.add(variables[i]);
+      return `${variables[i]} = ${held ?? bare(text)};`;
+    });
+  for (const assignment of assignments) frame.write(assignment);
 }
 
-function emitDeclare(frame: Frame, { variable, value, location }: Declare): void {
-  const { type } = variable;
-  if (type.kind !== 'array' && type.kind !== 'struct') {
-    const initial = value && emitValue(frame, value);
-    frame.write(`${declareScalar(frame, variable)} = ${bare(initial?.narrow ?? initial?.c ?? '0')};`);
+/** Declares variables that are assigned later, or given `initial` values. Returns their C names. */
+function declareAll(frame: Frame, variables: readonly Variable[], initial?: readonly Value[]): string[] {
+  const texts = initial?.flatMap((value) => frame.passed(value));
+  for (const [i, declarator] of variables.flatMap((variable) => frame.declare(variable)).entries())
+    frame.write(texts ? `${declarator} = ${bare(texts[i])};` : `${declarator};`);
+  return variables.flatMap((variable) => frame.passed(variable));
+}
+
+function define(frame: Frame, variable: Variable | Operation | undefined, c: string): void {
+  frame.write(variable ? `${frame.declare(variable)[0]} = ${bare(c)};` : `${c};`);
+}
+
+function emitLet(frame: Frame, value: Operation): void {
+  if (isAggregate(value.type)) {
+    const [pointer, ...lengths] = viewOf(frame, value);
+    const named = (cType: string, text: string, hint: string): string => {
+      if (isSimple(text)) return text;
+      const name = frame.unit.fresh(hint);
+      frame.write(`${cType} ${name} = ${bare(text)};`);
+      return name;
+    };
+    const hint = value.name ?? 'view';
+    const address = named(`${frame.unit.storedType(value.type)}*`, pointer, hint);
+    frame.bind(value, [address, ...lengths.map((length) => named('i64', length, `${hint}_length`))]);
     return;
   }
-  const address = frame.storage(variable, variable.name, type, location);
-  if (type.kind === 'array') frame.views.set(variable, fixedView(address, type));
-  else frame.values.set(variable, { c: `(*${address})` });
-
-  if (value === undefined) frame.write(`__builtin_memset(${address}, 0, ${layoutOf(type).size}L);`);
-  else if (value.kind === 'arrayLiteral') emitElements(frame, address, value);
-  else frame.write(`*${address} = ${bare(emitValue(frame, value).c)};`);
+  const c = scalarOf(frame, value);
+  if (value.operator === 'length' || (frame.isUsedOnce(value) && c.length <= LONGEST_EXPRESSION))
+    frame.bind(value, [c]);
+  else define(frame, value, c);
 }
 
-function emitBind(frame: Frame, { variable, value }: Bind): void {
-  const { pointer, lengths } = emitView(frame, value);
-  frame.views.set(variable, {
-    pointer: frame.temporary(`${frame.unit.storedType(variable.type)}*`, pointer, variable.name),
-    lengths: lengths.map((length) => frame.temporary('i64', length, `${variable.name}_length`)),
-  });
-}
-
-function emitIf(frame: Frame, { branches, otherwise }: If): void {
-  // A condition may need statements of its own, so a chain jumps to its end instead of nesting.
-  const end = branches.length > 1 ? frame.unit.fresh('chosen') : undefined;
-  for (const [i, { condition, body }] of branches.entries()) {
-    frame.block(`if (${bare(emitValue(frame, condition).c)})`, () => {
-      emitStatements(frame, body);
-      if (i < branches.length - 1) frame.write(`goto ${end};`);
-    });
+function emitStatement(frame: Frame, statement: Statement): void {
+  switch (statement.kind) {
+    case 'let':
+      emitLet(frame, statement.value);
+      break;
+    case 'load': {
+      const place = placeOf(frame, statement.place);
+      const reader = statement.place.type.kind === 'integer' ? 'FLUX_READ_INTEGER_ONCE' : 'FLUX_READ_ONCE';
+      define(frame, statement.variable, statement.isPinned ? `${reader}(${place})` : place);
+      break;
+    }
+    case 'store':
+      frame.write(`${placeOf(frame, statement.place)} = ${bare(frame.text(statement.value))};`);
+      break;
+    case 'allocate':
+      emitAllocate(frame, statement);
+      break;
+    case 'check':
+      frame.write(checkOf(frame, statement));
+      break;
+    case 'call': {
+      const name = frame.unit.name(statement.callee);
+      const args = ['call', ...statement.args.flatMap((argument) => frame.passed(argument).map(bare))];
+      define(
+        frame,
+        statement.variable,
+        `${statement.isOpaque ? `FLUX_STRICT(${name})` : name}(${args.join(', ')})`,
+      );
+      break;
+    }
+    case 'effect':
+      define(frame, statement.variable, effectOf(frame, statement));
+      break;
+    case 'if':
+      emitIf(frame, statement);
+      break;
+    case 'block':
+      emitBlock(frame, statement);
+      break;
+    case 'loop':
+    case 'counted':
+      emitLoop(frame, statement);
+      break;
+    default:
+      statement satisfies never;
   }
-  if (otherwise.length > 0)
-    frame.block(branches.length > 0 ? 'else' : '', () => emitStatements(frame, otherwise));
-  if (end) frame.write(`${end}:;`);
 }
 
-function emitReturn(frame: Frame, { value }: Return): void {
-  if (value === undefined) {
-    frame.write('return;');
-  } else if (value.type.kind === 'void') {
-    emitEffects(frame, value);
-    frame.write('return;');
-  } else {
-    const c = bare(emitValue(frame, value).c);
-    frame.write(...(value.type.kind === 'struct' ? [`*result = ${c};`, 'return;'] : [`return ${c};`]));
+function emitIf(frame: Frame, { condition, whenTrue, whenFalse, results, expected }: If): void {
+  const variables = declareAll(frame, results);
+  const test = bare(frame.text(condition));
+  const [first, second] = [whenTrue, whenFalse].map((arm) =>
+    frame.capture(() => emitBody(frame, arm, variables)),
+  );
+  frame.write(
+    `if (${expected === undefined ? test : `FLUX_${expected ? '' : 'UN'}LIKELY(${test})`}) {`,
+    first,
+  );
+  if (second.length > 0) frame.write('} else {', second);
+  frame.write('}');
+}
+
+function emitBlock(frame: Frame, { label, body, results }: Block): void {
+  const last = body.statements.at(-1);
+  const destination: Destination = {
+    variables: declareAll(frame, results),
+    loop: last?.kind === 'loop' ? last : undefined,
+  };
+  frame.destinations.set(label, destination);
+  const { statements, end } = body;
+  const fallsOut = end.kind === 'jump' && end.label === label;
+  const inside: Body = fallsOut ? { statements, end: { kind: 'yield', values: end.values } } : body;
+  // Names are unique, so the block needs no scope of its own.
+  emitBody(frame, inside, destination.variables);
+  if (destination.name) frame.write(`${destination.name}:;`);
+}
+
+function emitLoop(frame: Frame, loop: Loop | Counted): void {
+  const variables = declareAll(frame, loop.variables, loop.initial);
+  let head = 'for (;;)';
+  if (loop.kind === 'counted') {
+    const [declarator] = frame.declare(loop.counter);
+    const [counter, start, end] = [loop.counter, loop.start, loop.end].map((value) => frame.text(value));
+    head = `for (${declarator} = ${bare(start)}; ${counter} < ${end}; ${counter}++)`;
+    for (const [i, result] of loop.results.entries()) frame.bind(result, frame.partsOf(loop.variables[i]));
   }
+  frame.loops.push(loop);
+  if (loop.info.isCold) frame.write('FLUX_COLD_LOOP');
+  frame.write(
+    `${head} {`,
+    frame.capture(() => emitBody(frame, loop.body, variables)),
+    '}',
+  );
+  frame.loops.pop();
 }

@@ -2,11 +2,10 @@
 
 import type { SourceLocation } from '../../errors';
 import type { Site } from '../../object/manifest';
-import type { Plan } from '../analysis/plan';
 import type { CData } from '../targets/listing';
 import { layoutOf } from '../tree/layout';
-import type { Constant, FunctionDefinition } from '../tree/nodes';
-import type { ElementaryType, IntegerType, Type } from '../tree/types';
+import type { Constant } from '../tree/nodes';
+import { type ElementaryType, type IntegerType, type Type, UINT32 } from '../tree/types';
 import { floatLiteral, integerLiteral, render, stringLiteral } from './code';
 
 export const integerName = (type: IntegerType): string => `${type.signed ? 'i' : 'u'}${type.bits}`;
@@ -22,12 +21,6 @@ export class Unit {
   readonly #siteNumbers = new Map<string, number>();
   readonly #strings = new Map<string, string>();
   #nextName = 1;
-
-  /** `computingFloats` holds the functions that do floating-point arithmetic, or call one that does. */
-  constructor(
-    readonly plan: Plan,
-    readonly computingFloats: ReadonlySet<FunctionDefinition>,
-  ) {}
 
   /**
    * A new name. No keyword, predefined macro or name in runtime/ begins with a letter and ends in `_` and digits,
@@ -85,9 +78,8 @@ export class Unit {
     return `${this.storedType(type)} ${qualifier}${name}${count}`;
   }
 
-  literal({ type, value }: Constant): string {
-    if (typeof value === 'bigint')
-      return integerLiteral(value, type.kind !== 'integer' || type.signed || type.bits < 64);
+  literal({ type, value }: Pick<Constant, 'type' | 'value'>): string {
+    if (typeof value === 'bigint') return integerLiteral(value, type.kind === 'integer' ? type : UINT32);
     if (typeof value === 'number') return floatLiteral(value, type.kind === 'float' ? type.name : 'double');
     if (typeof value === 'string') return `(&${this.#text(value)})`;
     if (value === null) return `((${this.storedType(type)})0)`;

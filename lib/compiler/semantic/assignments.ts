@@ -5,9 +5,9 @@ import type { ExpressionOf, ExpressionSyntax, Name } from '../syntax/nodes';
 import { assign, integer } from '../tree/build';
 import type { Assign, Expression, Place } from '../tree/nodes';
 import { spell } from '../tree/spell';
-import { FLOAT, INT, UINT } from '../tree/types';
+import { FLOAT, INT, sameType, UINT } from '../tree/types';
 import type { Context } from './context';
-import { arithmeticType, coerce, convert, isNumeric, isWhole, quoted, sameType } from './conversions';
+import { arithmeticType, coerce, convert, isNumeric, isWhole, quoted } from './conversions';
 import { checkValue } from './expressions';
 import { binary } from './operators';
 

@@ -4,8 +4,9 @@ import type { SourceLocation } from '../../errors';
 import { abandon } from '../diagnostics/reporter';
 import type { ExpressionSyntax, Name } from '../syntax/nodes';
 import { builtin, compare, constant, integer, lengthOf } from '../tree/build';
-import type { BuiltinName, Expression } from '../tree/nodes';
-import { type ArrayType, CHAR, DOUBLE, FLOAT, INT, STRING, type Type, VOID } from '../tree/types';
+import { BUILTINS, type BuiltinName, type Signature } from '../tree/builtins';
+import type { Expression } from '../tree/nodes';
+import { type ArrayType, CHAR, DOUBLE, FLOAT, INT, STRING, sameType, type Type, VOID } from '../tree/types';
 import { wrongCount } from './calls';
 import type { Context } from './context';
 import {
@@ -18,7 +19,6 @@ import {
   MIXED_SIGNS,
   printable,
   quoted,
-  sameType,
   startOf,
   toText,
 } from './conversions';
@@ -48,46 +48,36 @@ export function lengthOfValue(context: Context, value: Expression): Expression {
   return builtin('stringLength', INT, [value], value.location);
 }
 
-/** Its arguments meet in one type, which is also its result. */
-const uniform = (name: BuiltinName, count: number): Rule => [
-  count,
-  (context, args, at) => {
-    const type =
-      arithmeticType(args.map((value) => numberOf(context, value))) ??
-      context.reporter.fail(
-        at,
-        `the arguments are ${args.map(({ type }) => quoted(type)).join(' and ')}`,
-        MIXED_SIGNS,
-      );
-    return builtin(
-      name,
-      type,
-      args.map((value) => convert(value, type)),
-      at,
-    );
-  },
+/** The arguments of `name`, converted to the types that the table of built-ins gives. */
+function typed(context: Context, name: BuiltinName, args: Expression[], at: SourceLocation): Expression {
+  const { parameters, result }: Signature = BUILTINS[name];
+  let shared: Type = VOID;
+  const values = context.reporter.each(args, (value, i) => {
+    const wanted = parameters[i];
+    if (typeof wanted === 'object') return coerce(context, value, wanted);
+    return numberOf(context, value);
+  });
+  if (parameters[0] === 'real') shared = values[0].type === FLOAT ? FLOAT : DOUBLE;
+  if (parameters[0] === 'number') {
+    const types = values.map(({ type }) => quoted(type)).join(' and ');
+    shared = arithmeticType(values) ?? context.reporter.fail(at, `the arguments are ${types}`, MIXED_SIGNS);
+  }
+  const converted = values.map((value, i) =>
+    typeof parameters[i] === 'object' ? value : convert(value, shared),
+  );
+  return builtin(name, result === 'same' ? shared : result, converted, at);
+}
+
+const plain = (name: BuiltinName): Rule => [
+  BUILTINS[name].parameters.length,
+  (context, args, at) => typed(context, name, args, at),
 ];
 
-const real = (name: BuiltinName): Rule => [
-  1,
-  (context, [value], at) => {
-    const type = value.type === FLOAT ? FLOAT : DOUBLE;
-    return builtin(name, type, [convert(numberOf(context, value), type)], at);
-  },
-];
-
+/** The source's own give an `int`. */
 const rounding = (name: BuiltinName): Rule => [
   1,
   (context, [value], at) =>
-    isWhole(numberOf(context, value).type) ? convert(value, INT) : builtin(name, INT, [value], at),
-];
-
-const fixed = (name: BuiltinName, result: Type, ...parameters: Type[]): Rule => [
-  parameters.length,
-  (context, args, at) => {
-    const values = context.reporter.each(args, (value, i) => coerce(context, value, parameters[i]));
-    return builtin(name, result, values, at);
-  },
+    convert(isWhole(numberOf(context, value).type) ? value : typed(context, name, [value], at), INT),
 ];
 
 const parsing = (name: BuiltinName, parsed: Type, result: Type): Rule => [
@@ -100,7 +90,7 @@ const parsing = (name: BuiltinName, parsed: Type, result: Type): Rule => [
 
 const indexOf: Rule[1] = (context, [text, part], at) => {
   const sought = part.type === CHAR ? toText(context, part) : part;
-  return fixed('indexOf', INT, STRING, STRING)[1](context, [text, sought], at);
+  return typed(context, 'indexOf', [text, sought], at);
 };
 
 const getLength: Rule[1] = (context, [array, which]) => {
@@ -146,19 +136,19 @@ const FUNCTIONS: ReadonlyMap<string, Rule> = new Map<string, Rule>(
     print_float: PRINT,
     PrintLine: PRINT,
     PrintInt: PRINT,
-    read_line: fixed('readLine', STRING),
+    read_line: plain('readLine'),
     read_int: READ_INT,
     getUserInput: READ_INT,
-    abs: uniform('abs', 1),
-    min: uniform('min', 2),
-    max: uniform('max', 2),
-    pow: uniform('pow', 2),
-    abs_diff: uniform('absDiff', 2),
-    sqrt: real('sqrt'),
-    exp: real('exp'),
-    log: real('log'),
-    sin: real('sin'),
-    cos: real('cos'),
+    abs: plain('abs'),
+    min: plain('min'),
+    max: plain('max'),
+    pow: plain('pow'),
+    abs_diff: plain('absDiff'),
+    sqrt: plain('sqrt'),
+    exp: plain('exp'),
+    log: plain('log'),
+    sin: plain('sin'),
+    cos: plain('cos'),
     floor: rounding('floor'),
     ceil: rounding('ceil'),
     round: rounding('round'),
@@ -166,12 +156,12 @@ const FUNCTIONS: ReadonlyMap<string, Rule> = new Map<string, Rule>(
     fill: [2, fill],
     clear: [1, clear],
     copy: [2, copy],
-    substring: fixed('substring', STRING, STRING, INT, INT),
-    char_at: fixed('charAt', CHAR, STRING, INT),
+    substring: plain('substring'),
+    char_at: plain('charAt'),
     index_of: [2, indexOf],
     contains: [2, (context, args, at) => compare('>=', indexOf(context, args, at), integer(0, at))],
-    to_upper: fixed('toUpper', STRING, STRING),
-    to_lower: fixed('toLower', STRING, STRING),
+    to_upper: plain('toUpper'),
+    to_lower: plain('toLower'),
     to_string: TO_STRING,
     ToString: TO_STRING,
     to_int: parsing('parseInt', INT, INT),

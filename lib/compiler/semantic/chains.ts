@@ -4,7 +4,7 @@ import type { ExpressionOf, Name } from '../syntax/nodes';
 import { PRECEDENCE } from '../syntax/vocabulary';
 import { assign, declare, evaluate, local, sequence } from '../tree/build';
 import type { Expression, Statement, Variable } from '../tree/nodes';
-import { BOOL, type Type } from '../tree/types';
+import { BOOL, sameElements, sameType, type Type } from '../tree/types';
 import type { Context } from './context';
 import {
   arithmeticType,
@@ -15,8 +15,6 @@ import {
   MIXED_SIGNS,
   NULL,
   quoted,
-  sameElements,
-  sameType,
   startOf,
 } from './conversions';
 import { heightOf, LONGEST_CHAIN } from './depth';

@@ -2,21 +2,22 @@
 
 import type { SourceLocation } from '../../errors';
 import { builtin, constant } from '../tree/build';
+import { CODE_POINT, foldConversion } from '../tree/fold';
 import type { Expression } from '../tree/nodes';
 import {
-  type ArrayType,
   DOUBLE,
   FLOAT,
   INT,
   type IntegerType,
   type RecordType,
   STRING,
+  sameElements,
+  sameType,
   type Type,
   typeName,
   UINT,
 } from '../tree/types';
 import type { Context } from './context';
-import { CODE_POINT, foldConversion } from './fold';
 
 /** The type of `null` until it meets another. It never reaches the finished tree. */
 export const NULL: RecordType = {
@@ -34,16 +35,6 @@ export const isNumeric = (type: Type): boolean => isWhole(type) || type.kind ===
 export const isReference = ({ kind }: Type): boolean => kind === 'string' || kind === 'class';
 export const isPrimitive = (type: Type): boolean =>
   isNumeric(type) || type.kind === 'bool' || type.kind === 'string';
-
-export function sameType(a: Type, b: Type): boolean {
-  if (a.kind === 'integer' && b.kind === 'integer') return a.bits === b.bits && a.signed === b.signed;
-  if (a.kind !== 'array' || b.kind !== 'array') return a === b;
-  return sameElements(a, b) && a.shape.every((size, dimension) => size === b.shape[dimension]);
-}
-
-export function sameElements(a: ArrayType, b: ArrayType): boolean {
-  return sameType(a.element, b.element) && a.shape.length === b.shape.length;
-}
 
 /** Converts without asking. The types are both numeric, both arrays of the same elements, or the value is null. */
 export function convert(value: Expression, type: Type): Expression {

@@ -15,8 +15,9 @@ import {
   local,
   sequence,
 } from '../tree/build';
+import { foldBinary, foldCompare, foldUnary } from '../tree/fold';
 import type { Binary, Compare, Constant, Expression, Logical, Unary, Variable } from '../tree/nodes';
-import { BOOL, STRING, type Type, UINT } from '../tree/types';
+import { BOOL, STRING, sameType, type Type, UINT } from '../tree/types';
 import type { Context } from './context';
 import {
   arithmeticType,
@@ -29,11 +30,9 @@ import {
   NULL,
   promote,
   quoted,
-  sameType,
   startOf,
   toText,
 } from './conversions';
-import { foldBinary, foldCompare, foldUnary } from './fold';
 
 const COMPARISONS: ReadonlySet<string> = new Set(['==', '!=', '<', '<=', '>', '>=']);
 

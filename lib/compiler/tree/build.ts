@@ -1,10 +1,10 @@
 // Makers of tree nodes. They check nothing.
 
 import type { SourceLocation } from '../../errors';
+import type { BuiltinName } from './builtins';
 import type {
   Assign,
   Builtin,
-  BuiltinName,
   Compare,
   Constant,
   Declare,
@@ -17,7 +17,7 @@ import type {
   Statement,
   Variable,
 } from './nodes';
-import { type ArrayType, BOOL, INT, type Type } from './types';
+import { type ArrayType, BOOL, INT, rowOf, type Type } from './types';
 
 export function constant(type: Type, value: Constant['value'], location: SourceLocation): Constant {
   return { kind: 'constant', type, value, location };
@@ -65,11 +65,6 @@ export function sequence(body: Statement[], result: Expression): Expression {
   return body.length > 0
     ? { kind: 'sequence', type: result.type, body, result, location: result.location }
     : result;
-}
-
-/** The type of `array[i]`. */
-export function rowOf({ element, shape }: ArrayType): Type {
-  return shape.length > 1 ? { kind: 'array', element, shape: shape.slice(1) } : element;
 }
 
 export function element(array: Expression, type: ArrayType, index: Expression, unsafe: boolean): Index {

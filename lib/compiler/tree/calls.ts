@@ -1,60 +1,57 @@
-// The call graph.
+// The call graph, of functions or of procedures.
 
 import type { FunctionDefinition } from './nodes';
-import { type TreeNode, walk } from './walk';
+import type { TreeNode } from './walk';
 
-/** The function that this node runs, if any. */
+/** The function that this node of the typed tree runs, if any. */
 export function calleeOf(node: TreeNode): FunctionDefinition | undefined {
   return node.kind === 'call' ? node.callee : node.kind === 'new' ? node.initializer : undefined;
 }
 
-export class CallGraph {
-  readonly callees = new Map<FunctionDefinition, Set<FunctionDefinition>>();
-  readonly callers = new Map<FunctionDefinition, Set<FunctionDefinition>>();
+function closure<Node>(
+  starts: Iterable<Node>,
+  edges: ReadonlyMap<Node, Set<Node>>,
+  limit: number,
+): Set<Node> {
+  const found = new Set(starts);
+  // Iterating a Set also visits what is added meanwhile.
+  for (const node of found) {
+    for (const next of edges.get(node) ?? []) if (found.add(next).size > limit) return found;
+  }
+  return found;
+}
 
-  constructor(readonly functions: readonly FunctionDefinition[]) {
-    for (const definition of functions) {
-      this.callees.set(definition, new Set());
-      this.callers.set(definition, new Set());
-    }
-    for (const definition of functions) {
-      walk(definition.body, (node) => {
-        const callee = calleeOf(node);
-        if (callee === undefined) return;
-        this.callees.get(definition)?.add(callee);
-        this.callers.get(callee)?.add(definition);
-      });
+export class CallGraph<Node> {
+  readonly callees = new Map<Node, Set<Node>>();
+  readonly callers = new Map<Node, Set<Node>>();
+
+  constructor(
+    readonly nodes: readonly Node[],
+    calleesOf: (node: Node) => Iterable<Node>,
+  ) {
+    for (const node of nodes) this.callers.set(node, new Set());
+    for (const node of nodes) {
+      const callees = new Set(calleesOf(node));
+      this.callees.set(node, callees);
+      for (const callee of callees) this.callers.get(callee)?.add(node);
     }
   }
 
-  /** The functions that pass `test`, and all that call one of them, however indirectly. */
-  reaching(test: (definition: FunctionDefinition) => boolean): Set<FunctionDefinition> {
-    const found = new Set(this.functions.filter(test));
-    // Iterating a Set also visits what is added meanwhile.
-    for (const definition of found) {
-      for (const caller of this.callers.get(definition) ?? []) found.add(caller);
-    }
-    return found;
+  /** The nodes that pass `test`, and all that call one of them, however indirectly. */
+  reaching(test: (node: Node) => boolean): Set<Node> {
+    return closure(this.nodes.filter(test), this.callers, Infinity);
   }
 
-  /** `starts` and all that they call, however indirectly. Undefined if those are more than `limit`. */
-  reachableFrom(starts: Iterable<FunctionDefinition>, limit: number): FunctionDefinition[] | undefined {
-    const found = new Set(starts);
-    for (const definition of found) {
-      for (const callee of this.callees.get(definition) ?? []) {
-        if (found.add(callee).size > limit) return undefined;
-      }
-    }
-    return found.size > limit ? undefined : [...found];
+  /** `starts` and all that they call, however indirectly. The search ends once it has more than `limit`. */
+  reachableFrom(starts: Iterable<Node>, limit = Infinity): Set<Node> {
+    return closure(starts, this.callees, limit);
   }
 
-  /** Every function, after those that it calls, except where a call closes a cycle. */
-  calleesFirst(): FunctionDefinition[] {
-    const order: FunctionDefinition[] = [];
-    const seen = new Set<FunctionDefinition>();
-    const path: [FunctionDefinition | undefined, Iterator<FunctionDefinition>][] = [
-      [undefined, this.functions.values()],
-    ];
+  /** Every node, after those that it calls, except where a call closes a cycle. */
+  calleesFirst(): Node[] {
+    const order: Node[] = [];
+    const seen = new Set<Node>();
+    const path: [Node | undefined, Iterator<Node>][] = [[undefined, this.nodes.values()]];
     for (let top = path.at(-1); top !== undefined; top = path.at(-1)) {
       const next = top[1].next();
       if (next.done) {
@@ -62,7 +59,7 @@ export class CallGraph {
         if (top[0]) order.push(top[0]);
       } else if (!seen.has(next.value)) {
         seen.add(next.value);
-        path.push([next.value, (this.callees.get(next.value) ?? new Set()).values()]);
+        path.push([next.value, (this.callees.get(next.value) ?? new Set<Node>()).values()]);
       }
     }
     return order;

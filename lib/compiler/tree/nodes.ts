@@ -1,10 +1,11 @@
-// The typed tree: what the checker makes, and all that the later stages see.
+// The typed tree: what semantic analysis makes, and what is lowered to the IR of ir/.
 //
 // Names are resolved, constants are folded and every conversion is a node. There is no `foreach`, compound
-// assignment or `++`: the checker spells them with the nodes below. No node appears twice in the tree, and its
-// depth is a small multiple of the nesting limit, because the checker cuts long operator chains into sequences.
+// assignment or `++`: semantic analysis spells them with the nodes below. No node appears twice in the tree, and its
+// depth is a small multiple of the nesting limit, because long operator chains are cut into sequences.
 
 import type { SourceLocation } from '../../errors';
+import type { BuiltinName } from './builtins';
 import type { ArrayType, Field, RecordType, Type } from './types';
 
 export interface Program {
@@ -142,8 +143,6 @@ interface Node {
   readonly type: Type;
   /** Where a trap points. For an index or a slice, the start of the whole access, as in `m[i][j]`. */
   readonly location: SourceLocation;
-  /** In a rewritten tree, the call in whose place this stands, and as which it is spelt. */
-  readonly inlinedCall?: Call;
 }
 
 /** A bigint within its type for an integer or a char; a number, already rounded for `float`; null for a reference. */
@@ -155,8 +154,6 @@ export interface Constant extends Node {
 export interface LocalAccess extends Node {
   readonly kind: 'local';
   readonly variable: Variable;
-  /** In an inlined body, the array parameter that this stands for, and whose name errors bear. */
-  readonly alias?: Variable;
 }
 
 export interface GlobalAccess extends Node {
@@ -175,10 +172,6 @@ interface Access extends Node {
   readonly array: Expression;
   /** Inside `#[unsafe]`. */
   readonly unsafe: boolean;
-  /** In a rewritten tree, the checker's node of which this is a copy. */
-  readonly original?: Index | Slice;
-  /** The call whose inlined body holds this copy. */
-  readonly inlinedAt?: SourceLocation;
 }
 
 /** One dimension of an access: an element, or a row if the array has more. `index` is `int` or `uint`. */
@@ -303,28 +296,6 @@ export interface Builtin extends Node {
   readonly name: BuiltinName;
   readonly args: Expression[];
 }
-
-export type BuiltinName =
-  // Arguments of the node's type: a 64-bit integer, float or double. On integers they wrap, and `pow` with a
-  // negative exponent truncates like a division (0, unless the base is 1 or -1). On floats NaN wins in min and max.
-  | ('abs' | 'min' | 'max' | 'pow' | 'absDiff')
-  // An argument of the node's type: float or double.
-  | ('sqrt' | 'exp' | 'log' | 'sin' | 'cos')
-  // (float or double) -> int, saturating.
-  | ('floor' | 'ceil' | 'round')
-  // (array, element), (array) and (source, target) -> void. Any rank, counted in elements.
-  | ('fill' | 'clear' | 'copy')
-  // (a 64-bit integer, float, double, bool, char or string) -> void, and -> string. Null counts as empty.
-  | ('print' | 'toString')
-  // (string, string) -> string, where null counts as empty.
-  | 'concat'
-  // These trap on null. (string) -> int; (string, int, int) -> string; (string, int) -> char;
-  // (string, string) -> int; (string) -> string, for ASCII and Latin-1 letters.
-  | ('stringLength' | 'substring' | 'charAt' | 'indexOf' | 'toUpper' | 'toLower')
-  // (string) -> int, and -> double: the number that the text begins with, after white space, else 0.
-  | ('parseInt' | 'parseDouble')
-  // () -> string: a line of standard input without its ending, or null at the end.
-  | 'readLine';
 
 /** Runs statements, which do not jump out, then yields `result`. `result` is not an array. */
 export interface Sequence extends Node {

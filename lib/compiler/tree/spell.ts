@@ -23,7 +23,7 @@ export function originOf(array: Expression): ArrayOrigin {
   });
   switch (array.kind) {
     case 'local':
-      return named(array.alias ?? array.variable);
+      return named(array.variable);
     case 'global':
       return named(array.global);
     case 'field':
@@ -45,7 +45,6 @@ export function originOf(array: Expression): ArrayOrigin {
 /** An expression roughly as it was written. Deep parts are elided. */
 export function spell(node: Expression, depth = 5): string {
   if (depth === 0) return '…';
-  if (node.inlinedCall) return spell(node.inlinedCall, depth);
   const part = (child: Expression | undefined): string => (child ? spell(child, depth - 1) : '');
   const operand = (child: Expression): string => {
     const inner = child.kind === 'convert' ? child.operand : child;
@@ -54,7 +53,7 @@ export function spell(node: Expression, depth = 5): string {
       inner.operator === '*' &&
       node.kind === 'binary' &&
       '+-'.includes(node.operator);
-    return 'operator' in inner && !inner.inlinedCall && !tight ? `(${part(child)})` : part(child);
+    return 'operator' in inner && !tight ? `(${part(child)})` : part(child);
   };
   switch (node.kind) {
     case 'constant':
@@ -87,7 +86,11 @@ export function spell(node: Expression, depth = 5): string {
       return `${node.callee.name}(${node.args.map(part).join(', ')})`;
     case 'builtin':
       return `${node.name}(${node.args.map(part).join(', ')})`;
-    default:
+    case 'arrayLiteral':
+    case 'conditional':
+    case 'current':
+    case 'new':
+    case 'sequence':
       return '…';
   }
 }

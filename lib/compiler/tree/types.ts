@@ -1,11 +1,12 @@
 // The types of FluxSharp values, as the checker resolves them.
 
 import type { SourceLocation } from '../../errors';
+import { INTEGER_NAMES, INTEGERS, type IntegerName } from '../../scalar-types';
 
 /** `int` and `long` (and `uint` and `ulong`) are one type. The name matters only at the JavaScript boundary. */
 export interface IntegerType {
   readonly kind: 'integer';
-  readonly name: keyof typeof INTEGER_SHAPES;
+  readonly name: IntegerName;
   readonly bits: 8 | 16 | 32 | 64;
   readonly signed: boolean;
   readonly min: bigint;
@@ -51,31 +52,20 @@ export interface ArrayType {
 export type ElementaryType = IntegerType | FloatType | SimpleType | RecordType;
 export type Type = ElementaryType | ArrayType;
 
-const INTEGER_SHAPES = {
-  sbyte: [8, true],
-  byte: [8, false],
-  short: [16, true],
-  ushort: [16, false],
-  int32: [32, true],
-  uint32: [32, false],
-  int: [64, true],
-  uint: [64, false],
-  long: [64, true],
-  ulong: [64, false],
-} as const;
+export const INTEGER_TYPES: readonly IntegerType[] = INTEGER_NAMES.map((name) => ({
+  kind: 'integer',
+  name,
+  ...INTEGERS[name],
+}));
 
-export function integerType(name: IntegerType['name']): IntegerType {
-  const [bits, signed] = INTEGER_SHAPES[name];
-  const min = signed ? -(1n << BigInt(bits - 1)) : 0n;
-  return { kind: 'integer', name, bits, signed, min, max: min + (1n << BigInt(bits)) - 1n };
+export function integerType(bits: IntegerType['bits'], signed: boolean): IntegerType {
+  return INTEGER_TYPES.find((type) => type.bits === bits && type.signed === signed) as IntegerType;
 }
 
-export const INTEGER_TYPES: readonly IntegerType[] = (
-  Object.keys(INTEGER_SHAPES) as IntegerType['name'][]
-).map(integerType);
-
-export const INT: IntegerType = integerType('int');
-export const UINT: IntegerType = integerType('uint');
+export const INT: IntegerType = integerType(64, true);
+export const UINT: IntegerType = integerType(64, false);
+export const INT32: IntegerType = integerType(32, true);
+export const UINT32: IntegerType = integerType(32, false);
 export const FLOAT: FloatType = { kind: 'float', name: 'float' };
 export const DOUBLE: FloatType = { kind: 'float', name: 'double' };
 export const BOOL: SimpleType = { kind: 'bool', name: 'bool' };
@@ -94,3 +84,27 @@ export function typeName(type: Type): string {
     ? type.element.name + type.shape.map((size) => `[${size ?? ''}]`).join('')
     : type.name;
 }
+
+export function sameType(a: Type, b: Type): boolean {
+  if (a.kind === 'integer' && b.kind === 'integer') return a.bits === b.bits && a.signed === b.signed;
+  if (a.kind !== 'array' || b.kind !== 'array') return a === b;
+  return sameElements(a, b) && a.shape.every((size, dimension) => size === b.shape[dimension]);
+}
+
+export function sameElements(a: ArrayType, b: ArrayType): boolean {
+  return sameType(a.element, b.element) && a.shape.length === b.shape.length;
+}
+
+/** The dimensions of an array. Any other type has none. */
+export const shapeOf = (type: Type): ArrayType['shape'] => (type.kind === 'array' ? type.shape : []);
+
+/** The elements of an array, or any other type itself. */
+export const elementOf = (type: Type): ElementaryType => (type.kind === 'array' ? type.element : type);
+
+/** The type of `array[i]`. */
+export function rowOf({ element, shape }: ArrayType): Type {
+  return shape.length > 1 ? { kind: 'array', element, shape: shape.slice(1) } : element;
+}
+
+/** Whether a value of this type lies in memory, and is handled by its address. */
+export const isAggregate = ({ kind }: Type): boolean => kind === 'array' || kind === 'struct';

@@ -3,6 +3,7 @@ import { buildOf, COMPILERS } from '../builds';
 import { findDifferences, SETS } from '../compare';
 import { generateUnit } from '../generator/index';
 import { Random } from '../generator/random';
+import { randomSkip, SKIP_ALL } from '../pass-subsets';
 import { reproducer } from '../reproducer';
 import { profile, timed } from '../stopwatch';
 import { trialOf } from '../trials';
@@ -21,7 +22,10 @@ const REAL_AT_ONCE = 10;
 const realAmong = (count, share) => REAL_AT_ONCE * Math.ceil((count * share) / REAL_AT_ONCE);
 
 /** The builds of a batch, each with its trials. The compilers and the instruction sets take turns. */
-function assign(trials, batch, { realShare }) {
+function assign(trials, batch, { seed, realShare }) {
+  const random = new Random(seed, batch);
+  const anySkip = () =>
+    random.weighted([30, () => []], [2, () => SKIP_ALL], [68, () => randomSkip(random.bits())]);
   const turn = (count) => COMPILERS[count % COMPILERS.length];
   const quickSet = SETS[Math.floor(batch / COMPILERS.length) % SETS.length];
   const first = batch * BATCH_SIZE;
@@ -29,8 +33,16 @@ function assign(trials, batch, { realShare }) {
   const real = realAmong(first + trials.length, realShare) - earlier;
   const realCompiler = turn(Math.floor(earlier / Math.max(real, 1)));
   return [
-    { trials: trials.slice(0, real), build: buildOf({ compiler: realCompiler }), sets: SETS },
-    { trials: trials.slice(real), build: buildOf({ compiler: turn(batch), quickSet }), sets: [quickSet] },
+    {
+      trials: trials.slice(0, real),
+      build: buildOf({ compiler: realCompiler, skip: anySkip() }),
+      sets: SETS,
+    },
+    {
+      trials: trials.slice(real),
+      build: buildOf({ compiler: turn(batch), skip: anySkip(), quickSet }),
+      sets: [quickSet],
+    },
   ];
 }
 

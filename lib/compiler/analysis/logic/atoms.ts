@@ -1,10 +1,10 @@
 // Atoms: the unknown integers that polynomials are made of. Each names one value of one run, like a variable in
 // SSA form. Inside a loop that is its value in the current iteration, and after the loop in the last.
 
-import type { Expression, Loop, Variable } from '../../tree/nodes';
+import type { Loop, Value, Variable } from '../../tree/ir/nodes';
+import type { Arithmetic } from '../../tree/ir/operators';
+import { binaryRange, extremeRange, floorDivide, overlap, type Range, wrapped } from '../../tree/range';
 import type { IntegerType } from '../../tree/types';
-import type { Operator } from '../plan';
-import { binaryRange, extremeRange, floorDivide, overlap, type Range, wrapped } from '../range';
 import { Polynomial } from './polynomial';
 
 export type Atom = Definition & {
@@ -19,13 +19,15 @@ export type Atom = Definition & {
 
 export type Definition =
   /** `source` is where the value comes from, for explanations. */
-  | { readonly kind: 'opaque'; readonly source?: Expression | Variable; readonly choice?: Choice }
+  | { readonly kind: 'opaque'; readonly source?: Value; readonly choice?: Choice }
   /** A variable at the head of a loop that changes it by no fixed step. */
   | { readonly kind: 'irregular'; readonly variable: Variable }
   /** How many iterations of the loop are complete. */
   | { readonly kind: 'trips'; readonly loop: Loop }
   | { readonly kind: 'wrap'; readonly type: IntegerType; readonly operand: Polynomial }
   | Operation;
+
+export type Operator = Arithmetic | 'min' | 'max' | 'floorDivide';
 
 /** Its operands lie in its type. It is defined for all of them: a divisor of zero counts as one. */
 export interface Operation {
@@ -70,7 +72,7 @@ export class Atoms {
   #count = 0;
   readonly #known = new Map<string, Atom>();
 
-  opaque(range: Range, source?: Expression | Variable, choice?: Choice): Atom {
+  opaque(range: Range, source?: Value, choice?: Choice): Atom {
     return this.#make({ kind: 'opaque', ...(source && { source }), ...(choice && { choice }) }, range);
   }
 
@@ -98,7 +100,7 @@ export class Atoms {
   operation(operation: Operation): Atom {
     const { operator, type, left, right } = operation;
     return this.#intern(
-      `${operator} ${type.signed} (${left.key}) (${right.key})`,
+      `${operator} ${type.bits} ${type.signed} (${left.key}) (${right.key})`,
       operation,
       operationRange(operation, left.range(), right.range()),
     );

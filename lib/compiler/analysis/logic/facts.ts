@@ -1,6 +1,6 @@
 // What is known at one point of a function: polynomials that are at least zero.
 
-import { floorDivide, greatest, least, type Range } from '../range';
+import { floorDivide, greatest, least, type Range } from '../../tree/range';
 import type { Atom } from './atoms';
 import { Polynomial } from './polynomial';
 

@@ -1,7 +1,7 @@
 // Finds a condition on values that are known before a loop, under which a goal holds in every iteration.
 
+import { absolute } from '../../tree/range';
 import { INT } from '../../tree/types';
-import { absolute } from '../range';
 import type { Atom, Atoms } from './atoms';
 import type { Facts } from './facts';
 import { ALWAYS, type Formula, junction, NEVER } from './formula';

@@ -1,6 +1,6 @@
 // Polynomials over atoms, with coefficients that are mathematical integers: nothing here wraps.
 
-import { absolute, floorDivide, point, product, type Range } from '../range';
+import { absolute, floorDivide, point, product, type Range } from '../../tree/range';
 import type { Atom } from './atoms';
 
 export interface Monomial {

@@ -1,7 +1,7 @@
 // One step of Fourier-Motzkin elimination, directed by a goal: to show `goal >= 0`, replace one of its atoms by a
 // bound that can only make the goal smaller. The prover and the hoister both search with it.
 
-import { absolute } from '../range';
+import { absolute } from '../../tree/range';
 import { type Atom, choiceOf } from './atoms';
 import type { Facts } from './facts';
 import type { Law } from './laws';

@@ -1,0 +1,39 @@
+// A whole module in C: the runtime's headers, records, data, functions and entries. The emitter only prints: all
+// that could be decided otherwise has been decided by a pass.
+
+import type { Manifest } from '../../object/manifest';
+import { RUNTIME_HEADERS } from '../runtime-headers';
+import type { CDefinition, Listing } from '../targets/listing';
+import type { Module } from '../tree/ir/nodes';
+import type { RecordType } from '../tree/types';
+import { render } from './code';
+import { emitEntry, emitProcedure } from './procedures';
+import { Unit } from './unit';
+
+export function emitModule(module: Module): { listing: Listing } & Pick<Manifest, 'files' | 'sites'> {
+  const unit = new Unit();
+  const types = module.records.map((record) => defineRecord(unit, record));
+  for (const global of module.globals)
+    unit.define(global.type, unit.name(global), global.initial, global.isConstant);
+  const functions = module.procedures.map((procedure) => emitProcedure(unit, procedure));
+  const entries = module.entries.map((entry) => emitEntry(unit, entry));
+  // Each is pasted after those that it includes.
+  const headers = ['flux_abi.h', 'flux_core.h', ...(unit.usesText ? ['flux_text.h'] : [])]
+    .map((name) => RUNTIME_HEADERS[name].replace(/^#include ".*"\r?\n/gm, ''))
+    .join('\n');
+  return {
+    listing: { headers, types, data: unit.data, functions, entries },
+    files: unit.files,
+    sites: unit.sites,
+  };
+}
+
+function defineRecord(unit: Unit, record: RecordType): CDefinition {
+  const name = unit.name(record);
+  const fields = record.fields.map((field) => `${unit.declarator(field.type, unit.name(field))};`);
+  return {
+    name,
+    head: `struct ${name}`,
+    body: render(['{', fields.length > 0 ? fields : ['u8 unused;'], '};']),
+  };
+}

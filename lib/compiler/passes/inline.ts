@@ -1,0 +1,116 @@
+// Inlining. The accesses of a helper such as `at(image, x, y)` can then be proven or hoisted with its caller's own,
+// and its arithmetic narrowed to the ranges of its arguments.
+
+import { callGraphOf } from '../analysis/definitions';
+import type { Call, End, Label, Procedure, Statement } from '../tree/ir/nodes';
+import { isFloatArithmetic } from '../tree/ir/operators';
+import { contains, isLoop, sizeOf, walk } from '../tree/ir/walk';
+import { layoutOf } from '../tree/layout';
+import { type Pass, rewritten } from './pass';
+import type { Builder } from './rewriting/builder';
+import { Rewriter } from './rewriting/rewriter';
+
+/** In statements. The growth is that of one caller, and is allowed once inside its loops and once outside. */
+const LARGEST_CALLEE = 250;
+const MOST_GROWTH = 2500;
+const MOST_STORAGE_BYTES = 1024;
+
+interface Inlinable {
+  readonly size: number;
+  readonly hasLoops: boolean;
+  readonly computesFloats: boolean;
+}
+
+function describe({ body }: Procedure): Inlinable | undefined {
+  let bytes = 0;
+  walk(body, (statement) => {
+    if (statement.kind === 'allocate' && statement.slot) bytes += layoutOf(statement.variable.type).size;
+  });
+  const size = sizeOf(body);
+  if (size > LARGEST_CALLEE || bytes > MOST_STORAGE_BYTES) return undefined;
+  const computesFloats = contains(body, (it) => it.kind === 'let' && isFloatArithmetic(it.value));
+  return { size, hasLoops: contains(body, isLoop), computesFloats };
+}
+
+/** Copies a callee's body in place of one call. */
+class Expansion extends Rewriter {
+  constructor(
+    builder: Builder,
+    private readonly call: Call,
+    private readonly exit: Label,
+  ) {
+    super(builder);
+  }
+
+  override statement(statement: Statement): void {
+    super.statement(statement.kind === 'check' ? { ...statement, inlinedAt: this.call.location } : statement);
+  }
+
+  protected override end(end: End): void {
+    if (end.kind === 'return')
+      this.builder.jump(this.exit, this.call.variable ? this.getAll(end.values) : []);
+    else super.end(end);
+  }
+}
+
+class Inliner extends Rewriter {
+  constructor(private readonly calls: ReadonlySet<Statement>) {
+    super();
+  }
+
+  override statement(statement: Statement): void {
+    if (statement.kind !== 'call' || !this.calls.has(statement)) {
+      super.statement(statement);
+      return;
+    }
+    const { callee, args, variable } = statement;
+    const results = variable ? [variable] : [];
+    const values = this.builder.block(callee.name, results, (exit) => {
+      const expansion = new Expansion(this.builder, statement, exit);
+      expansion.bindAll(callee.parameters, this.getAll(args));
+      return expansion.body(callee.body);
+    });
+    this.setAll(results, values);
+  }
+}
+
+function chooseCalls(caller: Procedure, inlinable: ReadonlyMap<Procedure, Inlinable | undefined>): Set<Call> {
+  const chosen = new Set<Call>();
+  const room = { inside: MOST_GROWTH, outside: MOST_GROWTH };
+  const consider = (statement: Statement, where: keyof typeof room): void => {
+    const callee = statement.kind === 'call' ? inlinable.get(statement.callee) : undefined;
+    if (statement.kind !== 'call' || callee === undefined || callee.size > room[where]) return;
+    const keepsBits = statement.callee.fastMath === caller.fastMath || !callee.computesFloats;
+    // A call that runs once costs nothing beside the callee's own loops.
+    if (!keepsBits || (callee.hasLoops && where === 'outside')) return;
+    room[where] -= callee.size;
+    chosen.add(statement);
+  };
+  walk(caller.body, (statement) => {
+    if (isLoop(statement)) walk(statement.body, (inner) => consider(inner, 'inside'));
+    else consider(statement, 'outside');
+    return !isLoop(statement);
+  });
+  return chosen;
+}
+
+export const inline: Pass = (module) => {
+  const graph = callGraphOf(module);
+  /** It has no entry for a procedure that may recurse, whose stack checks name it. */
+  const inlinable = new Map<Procedure, Inlinable | undefined>();
+  const inlined = new Set<Procedure>();
+  for (const procedure of graph.calleesFirst()) {
+    const calls = chooseCalls(procedure, inlinable);
+    for (const { callee } of calls) inlined.add(callee);
+    if (calls.size > 0) procedure.body = rewritten(new Inliner(calls), procedure.body);
+    const callees = [...(graph.callees.get(procedure) ?? [])];
+    if (callees.every((callee) => inlinable.has(callee))) inlinable.set(procedure, describe(procedure));
+  }
+
+  const roots = [
+    ...module.procedures.filter((procedure) => !inlined.has(procedure)),
+    ...module.entries.flatMap(({ procedure }) => procedure ?? []),
+  ];
+  const used = callGraphOf(module).reachableFrom(roots);
+  module.procedures = module.procedures.filter((procedure) => used.has(procedure));
+};

@@ -1,0 +1,63 @@
+// From the typed tree to the IR. Every check, load, store and call becomes a statement, in the order in which the
+// source runs them, so that a trap is exact. Variables become SSA values.
+
+import type { Access, Entry, Module, Procedure } from '../../tree/ir/nodes';
+import { newVariable } from '../../tree/ir/values';
+import type { FunctionDefinition, Program } from '../../tree/nodes';
+import { VOID } from '../../tree/types';
+import { type CheckOptions, Lowering, lowerType, type Shared } from './lowering';
+import { lowerStatements } from './statements';
+
+export type { CheckOptions };
+
+/** A way in from JavaScript, to a function of the typed tree. */
+export interface EntryPoint extends Omit<Entry, 'procedure'> {
+  readonly definition: FunctionDefinition | undefined;
+}
+
+function declare({ name, location, self, parameters, result, fastMath }: FunctionDefinition): Procedure {
+  const returnsStruct = result.kind === 'struct';
+  return {
+    name,
+    location,
+    fastMath,
+    parameters: [
+      ...(self ? [newVariable(self, 'self')] : []),
+      ...parameters.map(({ name, type }) => newVariable({ name, type: lowerType(type) }, 'parameter')),
+      ...(returnsStruct ? [newVariable({ name: 'result', type: result }, 'parameter')] : []),
+    ],
+    result: returnsStruct ? VOID : lowerType(result),
+    body: { statements: [], end: { kind: 'unreachable', values: [] } },
+    isTuned: false,
+    hasLargeVariant: false,
+    shuffles: false,
+    keepsFrame: false,
+  };
+}
+
+export function lower(program: Program, entries: readonly EntryPoint[], options: CheckOptions): Module {
+  const procedures = new Map(program.functions.map((definition) => [definition, declare(definition)]));
+  const accesses: Access[] = [];
+  const shared: Shared = { options, procedures, accesses, globals: [...program.globals], tables: new Map() };
+  for (const [definition, procedure] of procedures) {
+    const lowering = new Lowering(shared, procedure);
+    const { self, parameters, body } = definition;
+    for (const [i, variable] of [...(self ? [self] : []), ...parameters].entries())
+      lowering.write(variable, procedure.parameters[i]);
+    procedure.body = lowering.builder.build(() => {
+      lowerStatements(lowering, body);
+      if (definition.result.kind === 'void') lowering.builder.end({ kind: 'return', values: [] });
+    });
+  }
+  return {
+    records: program.records,
+    globals: shared.globals,
+    procedures: [...procedures.values()],
+    entries: entries.map(({ symbol, definition, self }) => ({
+      symbol,
+      self,
+      procedure: definition && procedures.get(definition),
+    })),
+    accesses,
+  };
+}

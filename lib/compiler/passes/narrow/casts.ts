@@ -1,0 +1,32 @@
+// A saturating cast from floating point without a branch, for a loop that is to be vectorised.
+
+import type { Value } from '../../tree/ir/nodes';
+import { FLOAT, INT32, type IntegerType } from '../../tree/types';
+import type { Builder } from '../rewriting/builder';
+
+/** The greatest float below 2 ** 31. */
+const GREATEST_FLOAT = 2 ** 31 - 128;
+
+/** `type` lies within `int32`. */
+export function saturate(builder: Builder, value: Value, type: IntegerType): Value {
+  const number = (constant: number): Value => builder.constant(value.type, constant);
+  // GCC makes branches of bounds that it can see, and then a vector loop that is three times slower.
+  const bound = (constant: number): Value => builder.apply('opaque', number(constant));
+  const fallsShort = type.bits === 32 && value.type === FLOAT;
+  const [lowest, highest] = [bound(Number(type.min)), bound(fallsShort ? GREATEST_FLOAT : Number(type.max))];
+  // NaN becomes the lowest value, which for an unsigned type is right.
+  const raised = builder.select(builder.compare(lowest, '<', value), value, lowest);
+  const clamped = builder.select(builder.compare(raised, '<', highest), raised, highest);
+  const known = type.signed
+    ? builder.select(builder.compare(value, '==', value), clamped, number(0))
+    : clamped;
+  const whole = builder.operation('truncate', INT32, [known]);
+  if (type.bits < 32) return builder.convert(type, whole);
+  // GCC 12 turns a cast to an integer and back into `trunc`, which makes -0.0 of -0.5. An unseen zero stops that.
+  const zero = builder.integer(0, INT32);
+  const rest = builder.integer(INT32.max - BigInt(GREATEST_FLOAT), INT32);
+  const low = fallsShort
+    ? builder.select(builder.compare(highest, '<', value), rest, zero)
+    : builder.apply('opaque', zero);
+  return builder.apply('|', whole, low);
+}

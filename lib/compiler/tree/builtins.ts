@@ -1,0 +1,125 @@
+// The one table of built-in functions, with their types and properties. Semantic analysis gives the source's names
+// to some of them, and passes bring in the others.
+
+import { BOOL, CHAR, DOUBLE, INT, STRING, type Type, VOID } from './types';
+
+/**
+ * All parameters that are `number` have one type: an integer, float or double. So have all that are `real`: float
+ * or double. `element` is that of the array before it. A `printable` is a 64-bit integer or any other primitive.
+ */
+export type ParameterType = Type | 'number' | 'real' | 'array' | 'element' | 'aggregate' | 'printable';
+
+export interface Signature {
+  readonly parameters: readonly ParameterType[];
+  /** `same` is the type of the first argument. */
+  readonly result: Type | 'same';
+}
+
+/** It gives a value, and does nothing else. */
+export interface PureBuiltin extends Signature {
+  readonly effect: 'none';
+  /** Roughly, in additions. */
+  readonly cost: number;
+  readonly commutes?: true;
+  /** Its strings are never null, and its positions lie inside them: a check comes first. */
+  readonly isPartial?: true;
+  /** On floating point, [FastMath] may change its bits. */
+  readonly isInexact?: true;
+}
+
+export interface EffectBuiltin extends Signature {
+  /** One that `allocates` takes from the call's arena, and traps if that is full. */
+  readonly effect: 'allocates' | 'stores';
+  /** The argument that it stores into. */
+  readonly target?: number;
+  readonly isPartial?: true;
+}
+
+const pure = (
+  parameters: readonly ParameterType[],
+  result: Signature['result'],
+  cost: number,
+  properties: Pick<PureBuiltin, 'commutes' | 'isPartial' | 'isInexact'> = {},
+): PureBuiltin => ({ parameters, result, effect: 'none', cost, ...properties });
+
+const allocating = (parameters: readonly ParameterType[], result: Type, isPartial?: true): EffectBuiltin => ({
+  parameters,
+  result,
+  effect: 'allocates',
+  ...(isPartial && { isPartial }),
+});
+
+const storing = (parameters: readonly ParameterType[], target: number): EffectBuiltin => ({
+  parameters,
+  result: VOID,
+  effect: 'stores',
+  target,
+});
+
+const LIBRARY_CALL = 50;
+
+export const PURE_BUILTINS = {
+  // On integers they wrap. On floating point NaN wins, and -0.0 is less than 0.0.
+  abs: pure(['number'], 'same', 1),
+  min: pure(['number', 'number'], 'same', 1, { commutes: true }),
+  max: pure(['number', 'number'], 'same', 1, { commutes: true }),
+  absDiff: pure(['number', 'number'], 'same', 3, { commutes: true, isInexact: true }),
+  // With a negative exponent an integer power truncates like a division: 0, unless the base is 1 or -1.
+  pow: pure(['number', 'number'], 'same', LIBRARY_CALL, { isInexact: true }),
+  sqrt: pure(['real'], 'same', 10),
+  exp: pure(['real'], 'same', LIBRARY_CALL),
+  log: pure(['real'], 'same', LIBRARY_CALL),
+  sin: pure(['real'], 'same', LIBRARY_CALL),
+  cos: pure(['real'], 'same', LIBRARY_CALL),
+  floor: pure(['real'], 'same', 2),
+  ceil: pure(['real'], 'same', 2),
+  // A tie goes to the even side.
+  round: pure(['real'], 'same', 2),
+
+  stringLength: pure([STRING], INT, 1, { isPartial: true }),
+  charAt: pure([STRING, INT], CHAR, LIBRARY_CALL, { isPartial: true }),
+  indexOf: pure([STRING, STRING], INT, LIBRARY_CALL, { isPartial: true }),
+  sameText: pure([STRING, STRING], BOOL, LIBRARY_CALL, { commutes: true }),
+  // The number that the text begins with, after white space, else 0.
+  parseInt: pure([STRING], INT, LIBRARY_CALL),
+  parseDouble: pure([STRING], DOUBLE, LIBRARY_CALL),
+
+  // Whether the result of two `int`s would wrap.
+  sumOverflows: pure([INT, INT], BOOL, 1, { commutes: true }),
+  differenceOverflows: pure([INT, INT], BOOL, 1),
+  productOverflows: pure([INT, INT], BOOL, 3, { commutes: true }),
+  // Whether two arrays share no byte.
+  apart: pure(['array', 'array'], BOOL, 4, { commutes: true }),
+  // On unsigned integers.
+  reverseBytes: pure(['number'], 'same', 1),
+  // Its argument, which the C compiler then knows nothing about.
+  opaque: pure(['number'], 'same', 0),
+} as const satisfies Record<string, PureBuiltin>;
+
+export const EFFECT_BUILTINS = {
+  // Arrays of any rank, counted in elements. The target of `copy` is long enough, and may overlap its source.
+  fill: storing(['array', 'element'], 0),
+  clear: storing(['aggregate'], 0),
+  copy: storing(['aggregate', 'aggregate'], 1),
+  // Fills the second array with copies of the first, which is neither empty nor longer.
+  repeat: storing(['array', 'array'], 1),
+
+  // A null string counts as empty.
+  print: allocating(['printable'], VOID),
+  toString: allocating(['printable'], STRING),
+  concat: allocating([STRING, STRING], STRING),
+  substring: allocating([STRING, INT, INT], STRING, true),
+  // For ASCII and Latin-1 letters.
+  toUpper: allocating([STRING], STRING, true),
+  toLower: allocating([STRING], STRING, true),
+  // A line of standard input without its ending, or null at the end.
+  readLine: allocating([], STRING),
+} as const satisfies Record<string, EffectBuiltin>;
+
+export const BUILTINS = { ...PURE_BUILTINS, ...EFFECT_BUILTINS } as const;
+
+export type PureName = keyof typeof PURE_BUILTINS;
+export type EffectName = keyof typeof EFFECT_BUILTINS;
+export type BuiltinName = PureName | EffectName;
+
+export const isPureName = (name: string): name is PureName => Object.hasOwn(PURE_BUILTINS, name);
