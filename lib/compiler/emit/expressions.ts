@@ -2,10 +2,20 @@
 
 import type { Expression, Place, Value } from '../tree/ir/nodes';
 import type { Arithmetic } from '../tree/ir/operators';
+import { integerOf } from '../tree/ir/values';
 import { layoutOf } from '../tree/layout';
 import type { Global } from '../tree/nodes';
 import { within } from '../tree/range';
-import { elementOf, type Field, INT, type IntegerType, shapeOf, type Type, typeName } from '../tree/types';
+import {
+  elementOf,
+  type Field,
+  INT,
+  type IntegerType,
+  shapeOf,
+  type Type,
+  typeName,
+  wrapTo,
+} from '../tree/types';
 import { bare, integerLiteral } from './code';
 import type { Frame } from './frame';
 import { integerName } from './unit';
@@ -121,6 +131,12 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case '!':
       return wrappedTo(type, `(${operator === 'negate' ? '-' : operator}${a})`);
     case 'select':
+      // As arithmetic a flag or a mask is no branch, which a C compiler would thread and then not vectorise.
+      if (integerOf(operands[2]) === 0n && type.kind === 'integer') {
+        const flag = `(${integerName(type)})${a}`;
+        if (integerOf(operands[1]) === 1n) return flag;
+        if (integerOf(operands[1]) === wrapTo(type, -1n)) return wrappedTo(type, `(-${flag})`);
+      }
       return type.kind === 'float' ? asFloat(type, `(${a} ? ${b} : ${c})`) : `(${a} ? ${b} : ${c})`;
     case 'convert':
       return conversion(type, operands[0].type, a);

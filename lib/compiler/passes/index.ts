@@ -10,6 +10,7 @@ import { countLoops } from './count-loops';
 import { eliminateChecks } from './eliminate-checks';
 import { hoistLimits } from './hoist-limits';
 import { inline } from './inline';
+import { mergeArms } from './merge-arms';
 import { narrow } from './narrow';
 import type { Context, Pass } from './pass';
 import { pinLoads } from './pin-loads';
@@ -33,6 +34,7 @@ const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isR
   { name: 'version-loops', run: versionLoops },
   { name: 'count-loops', run: countLoops },
   { name: 'split-ranges', run: splitRanges },
+  { name: 'merge-arms', run: mergeArms },
   { name: 'combine-words', run: combineWords },
   { name: 'tabulate-periods', run: tabulatePeriods },
   { name: 'skip-ahead', run: skipAhead },

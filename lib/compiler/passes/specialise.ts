@@ -14,15 +14,23 @@ import { INT32, type IntegerType, integerType, UINT32 } from '../tree/types';
 import { exactOperandsOf } from './narrow/demands';
 import { sumComparisonOf } from './narrow/sums';
 import { replacingLoops } from './pass';
+import type { Builder } from './rewriting/builder';
 import type { LoopRewriter } from './rewriting/loop-rewriter';
 
 const SHORT = integerType(16, true);
+/** What to try, each of use in fewer calls than the one before. The last leaves room for a sum in 16 bits. */
+const RANGES: readonly Range[] = [
+  INT32,
+  { min: 0n, max: INT32.max },
+  SHORT,
+  { min: -(1n << 13n), max: 1n << 13n },
+];
 const SMALL_COUNTER: Range = { min: 0n, max: INT32.max - 1n };
 const SHORTEST_LOOP = 8n;
 const MOST_CANDIDATES = 8;
 
-/** The narrower type in which the second copy holds each value. The counter may be one of them. */
-type Choice = Map<Value, IntegerType>;
+/** The range in which the second copy takes each value to lie. The counter may be one of them. */
+type Choice = Map<Value, Range>;
 
 /** The type of the elements that a value is compared with, if the loop has no other use for it. */
 function comparedType(users: readonly (Operation | undefined)[], value: Value): IntegerType | undefined {
@@ -39,7 +47,8 @@ function comparedType(users: readonly (Operation | undefined)[], value: Value): 
 
 function choose(loop: Counted, outer: Definitions): Choice | undefined {
   if (!isVectorisable(outer, loop) || mostTrips(loop) < SHORTEST_LOOP) return undefined;
-  if (accessesOf(loop).every((access) => bitsOf(access) === 64)) return undefined;
+  const widths = accessesOf(loop).map(bitsOf);
+  if (Math.min(...widths) === 64) return undefined;
   const users = new Map<Value, (Operation | undefined)[]>();
   walkUses(loop.body, (value, user) => {
     const isFixed = value === loop.counter || !outer.isInside(value, loop);
@@ -52,7 +61,7 @@ function choose(loop: Counted, outer: Definitions): Choice | undefined {
   const operations = definitions.statements.flatMap((it) =>
     it.kind === 'let' && exactOperandsOf(it.value).length > 0 ? it.value : [],
   );
-  const countWide = (choice: Choice): number => {
+  const costOf = (choice: Choice): number => {
     const assumed = [...choice].map(([value, type]): [Value, Range] => [
       value,
       overlap(value.range, value === loop.counter ? SMALL_COUNTER : type),
@@ -60,10 +69,14 @@ function choose(loop: Counted, outer: Definitions): Choice | undefined {
     const rangeOf = inferRanges(definitions, new Map(assumed.filter(([, { min, max }]) => min <= max)));
     const fits = (operation: Operation, type: Range): boolean =>
       exactOperandsOf(operation).every((it) => within(rangeOf(it), type));
-    const costs = operations.map((it): number =>
-      fits(it, INT32) || fits(it, UINT32) ? 0 : sumComparisonOf(it, rangeOf) ? 1 : 2,
-    );
-    return costs.reduce((a, b) => a + b, 0);
+    const costs = operations.map((operation): number => {
+      if (fits(operation, INT32) || fits(operation, UINT32)) return 0;
+      const sum = sumComparisonOf(operation, rangeOf);
+      return sum === undefined ? 4 : sum.isDoubled || rangeOf(sum.z).min >= -1n ? 2 : 3;
+    });
+    const missesShortLanes =
+      Math.max(...widths) <= 16 && !operations.every((operation) => fits(operation, SHORT));
+    return costs.reduce((a, b) => a + b, Number(missesShortLanes));
   };
 
   const compared: Choice = new Map();
@@ -73,27 +86,34 @@ function choose(loop: Counted, outer: Definitions): Choice | undefined {
   }
   // Of equally good choices the first serves the most values.
   let best = compared;
-  for (const type of operations.length > 0 ? [INT32, SHORT] : []) {
-    const choice: Choice = new Map(candidates.map((value) => [value, compared.get(value) ?? type]));
-    const wide = countWide(choice);
-    if (wide >= countWide(best)) continue;
+  for (const range of operations.length > 0 ? RANGES : []) {
+    const choice: Choice = new Map(candidates.map((value) => [value, compared.get(value) ?? range]));
+    const cost = costOf(choice);
+    if (cost >= costOf(best)) continue;
     // A value that makes no difference, such as a large mask, must not keep calls from the second copy.
     for (const value of candidates.filter((candidate) => !compared.has(candidate))) {
       choice.delete(value);
-      if (countWide(choice) > wide) choice.set(value, type);
+      if (costOf(choice) > cost) choice.set(value, range);
     }
     best = choice;
   }
   return best.size > 0 ? best : undefined;
 }
 
+function clamped(builder: Builder, value: Value, range: Range): Value {
+  const { min, max } = overlap(range, value.type as IntegerType);
+  return builder.apply(
+    'min',
+    builder.apply('max', value, builder.integer(min, value.type)),
+    builder.integer(max, value.type),
+  );
+}
+
 function write(rewriter: LoopRewriter, loop: Counted, choice: Choice): readonly Value[] {
   const { builder } = rewriter;
   const values = [...choice.keys()].filter((value) => value !== loop.counter);
   const usual = rewriter.getAll(values);
-  const small = usual.map((value, i) =>
-    builder.convert(value.type, builder.convert(choice.get(values[i]) as IntegerType, value)),
-  );
+  const small = usual.map((value, i) => clamped(builder, value, choice.get(values[i]) as Range));
   const conditions = usual.map((value, i) => builder.compare(value, '==', small[i]));
   let [start, end] = [rewriter.get(loop.start), rewriter.get(loop.end)];
   if (choice.has(loop.counter)) {

@@ -74,7 +74,11 @@ export class Hoister extends Search<Formula> {
       if (this.prover.proves(goal, facts)) return ALWAYS;
       return this.prover.proves(goal.negated().minus(1n), facts) ? NEVER : goal;
     }
-    if (atom.kind === 'irregular' && !this.options.approximates) return NEVER;
+    // The bounds on a quotient by an unknown are as loose as those on a variable that moves unevenly.
+    const isLoose =
+      atom.kind === 'irregular' ||
+      (atom.kind === 'operation' && atom.operator === '/' && !atom.right.isConstant);
+    if (isLoose && !this.options.approximates) return NEVER;
     if (depth <= 0 || this.#steps-- <= 0 || this.prover.budget-- <= 0) return NEVER;
 
     const laws = this.#lawsOf(atom, facts);

@@ -17,16 +17,10 @@ export function saturate(builder: Builder, value: Value, type: IntegerType): Val
   // NaN becomes the lowest value, which for an unsigned type is right.
   const raised = builder.select(builder.compare(lowest, '<', value), value, lowest);
   const clamped = builder.select(builder.compare(raised, '<', highest), raised, highest);
-  const known = type.signed
-    ? builder.select(builder.compare(value, '==', value), clamped, number(0))
-    : clamped;
-  const whole = builder.operation('truncate', INT32, [known]);
-  if (type.bits < 32) return builder.convert(type, whole);
-  // GCC 12 turns a cast to an integer and back into `trunc`, which makes -0.0 of -0.5. An unseen zero stops that.
-  const zero = builder.integer(0, INT32);
+  const truncated = builder.operation('truncate', INT32, [clamped]);
+  const whole = type.signed ? builder.masked(builder.compare(value, '==', value), truncated) : truncated;
   const rest = builder.integer(INT32.max - BigInt(GREATEST_FLOAT), INT32);
-  const low = fallsShort
-    ? builder.select(builder.compare(highest, '<', value), rest, zero)
-    : builder.apply('opaque', zero);
-  return builder.apply('|', whole, low);
+  if (fallsShort)
+    return builder.apply('|', whole, builder.masked(builder.compare(highest, '<', value), rest));
+  return builder.convert(type, whole);
 }

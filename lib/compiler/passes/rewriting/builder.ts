@@ -117,6 +117,12 @@ export class Builder {
     return this.operation('select', whenTrue.type, [condition, whenTrue, whenFalse]);
   }
 
+  /** An integer if the condition holds, and else zero, without a choice that could become a branch. */
+  masked(condition: Value, value: Value): Value {
+    const { type } = value;
+    return this.apply('&', value, this.select(condition, this.integer(-1, type), this.integer(0, type)));
+  }
+
   length(array: Value, dimension = 0): Value {
     return this.operation('length', INT, [array], dimension);
   }

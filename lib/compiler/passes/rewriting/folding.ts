@@ -11,7 +11,7 @@ import {
 } from '../../tree/ir/operators';
 import { integerOf, operandsIf, unextended } from '../../tree/ir/values';
 import { exactLog2, within } from '../../tree/range';
-import { BOOL, type IntegerType, sameType, shapeOf, type Type } from '../../tree/types';
+import { BOOL, type IntegerType, sameType, shapeOf, type Type, wrapTo } from '../../tree/types';
 import type { Builder } from './builder';
 
 const rank = (value: Value): number => (value.kind === 'constant' ? Infinity : value.id);
@@ -88,7 +88,7 @@ function onIntegers(
   if (right === (operator === '*' || operator === '/' ? 1n : 0n) && operator !== '&' && operator !== '%')
     return a;
   const isIdleMask = exactLog2(right + 1n) !== undefined && within(a.range, { min: 0n, max: right });
-  if (operator === '&' && isIdleMask) return a;
+  if (operator === '&' && (isIdleMask || right === wrapTo(type, -1n))) return a;
 
   const [inner, constant] = (!divides && operandsIf(a, operator)) || [];
   if (constant?.kind !== 'constant') return undefined;

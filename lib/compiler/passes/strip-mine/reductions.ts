@@ -158,15 +158,12 @@ function write(
         if (reduction === undefined) return next;
         const { type, last } = reduction;
         if (last === undefined) return builder.apply('+', values[i], builder.convert(type, next));
-        const marks = [
-          builder.apply('+', builder.convert(type, lane), builder.integer(1, type)),
-          builder.integer(0, type),
-        ];
-        const [whenTrue, whenFalse] = last.takesIf ? marks : marks.toReversed();
+        const mark = builder.apply('+', builder.convert(type, lane), builder.integer(1, type));
+        const condition = rewriter.get(last.condition);
         return builder.apply(
           'max',
           values[i],
-          builder.select(rewriter.get(last.condition), whenTrue, whenFalse),
+          builder.masked(last.takesIf ? condition : builder.apply('!', condition), mark),
         );
       });
     });
