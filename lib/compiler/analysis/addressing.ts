@@ -8,7 +8,7 @@ import { unextended } from '../tree/ir/values';
 import { operandsOf, resultsOf } from '../tree/ir/walk';
 import { isAggregate, shapeOf } from '../tree/types';
 import { isReadOnly, rootOf } from './aliasing';
-import { Definitions } from './definitions';
+import { type Definitions, definitionsOf } from './definitions';
 import { stepOf } from './linear-forms';
 import { loopShapeOf } from './loop-shape';
 
@@ -57,7 +57,7 @@ class Flows {
   }
 
   add(procedure: Procedure): void {
-    const definitions = new Definitions(procedure.body);
+    const definitions = definitionsOf(procedure.body);
     for (const { end } of definitions.departures)
       if (end.kind === 'return') for (const value of end.values) this.#flow(value, procedure);
     for (const statement of definitions.statements) {

@@ -22,11 +22,10 @@ export class Definitions {
   readonly statements: Statement[] = [];
   /** Each end that is no `yield`, with the statement whose body it ends. */
   readonly departures: { readonly end: End; readonly owner: Statement | undefined }[] = [];
-  readonly #statements = new Map<Value, Statement>();
   readonly #parents = new Map<Statement, Statement>();
-  /** The position in `statements` of each loop and block, and that of the first statement after all inside it. */
+  /** The position of each loop and block, and that of the first statement after all inside it. */
   readonly #spans = new Map<Statement, [number, number]>();
-  /** That of each value's statement. The head of a loop lies between the loop and its first statement. */
+  /** Twice the index in `statements` of each value's statement, and one more for the head of a loop. */
   readonly #positions = new Map<Value, number>();
   readonly #sources = new Map<Value, Value[]>();
   readonly #labels = new Map<Label, readonly Value[]>();
@@ -37,7 +36,8 @@ export class Definitions {
 
   /** The statement that defines a value. There is none for a constant, or for what lies outside the body. */
   statementOf(value: Value): Statement | undefined {
-    return this.#statements.get(value);
+    const position = this.#positions.get(value);
+    return position === undefined ? undefined : this.statements[position >> 1];
   }
 
   parentOf(statement: Statement): Statement | undefined {
@@ -75,14 +75,10 @@ export class Definitions {
     for (const statement of statements) {
       this.statements.push(statement);
       if (owner) this.#parents.set(statement, owner);
+      const position = 2 * (this.statements.length - 1);
       let receivers = resultsOf(statement);
-      for (const value of receivers) this.#statements.set(value, statement);
-      const first = this.statements.length;
-      for (const value of receivers) this.#positions.set(value, first - 1);
-      for (const value of headOf(statement)) {
-        this.#statements.set(value, statement);
-        this.#positions.set(value, first - 0.5);
-      }
+      for (const value of receivers) this.#positions.set(value, position);
+      for (const value of headOf(statement)) this.#positions.set(value, position + 1);
       if (statement.kind === 'block') this.#labels.set(statement.label, receivers);
       if (statement.kind === 'loop' || statement.kind === 'counted') {
         this.#hand(statement.variables, receivers);
@@ -90,12 +86,25 @@ export class Definitions {
         receivers = statement.variables;
       }
       for (const body of bodiesOf(statement)) this.#visit(body, statement, receivers);
-      if ('body' in statement) this.#spans.set(statement, [first - 1, this.statements.length]);
+      if (statement.kind === 'block' || isLoop(statement))
+        this.#spans.set(statement, [position, 2 * this.statements.length]);
     }
     if (end.kind === 'yield') this.#hand(end.values, yielded);
     else this.departures.push({ end, owner });
     if (end.kind === 'jump') this.#hand(end.values, this.#labels.get(end.label) ?? NONE);
   }
+}
+
+const known = new WeakMap<Body, Definitions>();
+
+/** A body never changes, and most passes leave most of them alone. */
+export function definitionsOf(body: Body): Definitions {
+  let definitions = known.get(body);
+  if (definitions === undefined) {
+    definitions = new Definitions(body);
+    known.set(body, definitions);
+  }
+  return definitions;
 }
 
 export function callGraphOf({ procedures }: Module): CallGraph<Procedure> {

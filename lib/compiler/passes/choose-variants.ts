@@ -1,7 +1,7 @@
 // Function multiversioning: decides which procedures are built once for each instruction set, and which once more
 // for arrays beyond the cache. It also hides from a [FastMath] procedure the callees that must keep their bits.
 
-import { callGraphOf, Definitions } from '../analysis/definitions';
+import { callGraphOf, definitionsOf } from '../analysis/definitions';
 import { loopShapeOf } from '../analysis/loop-shape';
 import { accessesOf, elementStrideOf, isVectorCandidate, isVectorisable } from '../analysis/vector-loops';
 import type { Procedure, Statement } from '../tree/ir/nodes';
@@ -50,7 +50,7 @@ function makesLightPasses({ parameters, body }: Procedure): boolean {
 }
 
 function onlyShuffles({ body }: Procedure): boolean {
-  const definitions = new Definitions(body);
+  const definitions = definitionsOf(body);
   const loops = definitions.statements.filter((statement) => isVectorisable(definitions, statement));
   const isContiguous = (stride: bigint | undefined): boolean => stride === 0n || stride === 1n;
   return (

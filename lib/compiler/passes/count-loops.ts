@@ -2,7 +2,7 @@
 // iterations that pass those exits become the counted loop, and what runs of the last one follows it. In an innermost
 // loop, each induction variable then becomes a function of the counter.
 
-import { Definitions } from '../analysis/definitions';
+import { type Definitions, definitionsOf } from '../analysis/definitions';
 import { stepOf } from '../analysis/linear-forms';
 import { isFormula, loopShapeOf } from '../analysis/loop-shape';
 import type { Countdown, If, Loop, Statement, Value } from '../tree/ir/nodes';
@@ -150,5 +150,5 @@ const hasCountdown = (statement: Statement): boolean =>
   statement.kind === 'if' && statement.countdown !== undefined;
 
 export const countLoops = rewriting(({ body }) =>
-  contains(body, hasCountdown) ? new Counter(new Definitions(body)) : undefined,
+  contains(body, hasCountdown) ? new Counter(definitionsOf(body)) : undefined,
 );

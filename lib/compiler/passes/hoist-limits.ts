@@ -2,7 +2,7 @@
 // stands before a loop's first exit or effect is moved: it ran first anyway, so a trap comes at the same moment.
 
 import { mayOverwrite } from '../analysis/aliasing';
-import { Definitions } from '../analysis/definitions';
+import { type Definitions, definitionsOf } from '../analysis/definitions';
 import type { Loop, Statement, Value } from '../tree/ir/nodes';
 import { contains, operandsOf, resultsOf } from '../tree/ir/walk';
 import { rewriting } from './pass';
@@ -47,7 +47,7 @@ class Hoister extends Rewriter {
 }
 
 export const hoistLimits = rewriting(({ body }) => {
-  const definitions = new Definitions(body);
+  const definitions = definitionsOf(body);
   const loops = definitions.statements.filter((statement) => statement.kind === 'loop');
   const plans = new Map(loops.map((loop) => [loop, leadingInvariants(definitions, loop)]));
   return [...plans.values()].some(({ size }) => size > 0) ? new Hoister(plans) : undefined;

@@ -1,7 +1,7 @@
 // What a pass is, and what the passes of one compilation share.
 
 import type { Bounds, Verdict } from '../analysis/bounds/results';
-import { Definitions } from '../analysis/definitions';
+import { type Definitions, definitionsOf } from '../analysis/definitions';
 import { isVectorCandidate } from '../analysis/vector-loops';
 import type { Access, Body, Check, Counted, Module, Procedure, Statement, Value } from '../tree/ir/nodes';
 import { contains } from '../tree/ir/walk';
@@ -40,7 +40,7 @@ export function replacingLoops<Plan>(
 ): Pass {
   return rewriting(({ body }) => {
     if (!contains(body, isVectorCandidate)) return undefined;
-    const definitions = new Definitions(body);
+    const definitions = definitionsOf(body);
     const writers = new Map<Statement, (rewriter: LoopRewriter) => readonly Value[]>();
     for (const loop of definitions.statements.filter(isVectorCandidate)) {
       const chosen = plan(loop, definitions);

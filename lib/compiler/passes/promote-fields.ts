@@ -2,7 +2,7 @@
 // counter like any local. Stores to it stay where they are, so a trap or a callee finds it up to date.
 
 import { isNamed, mayOverwrite } from '../analysis/aliasing';
-import { callGraphOf, Definitions } from '../analysis/definitions';
+import { callGraphOf, type Definitions, definitionsOf } from '../analysis/definitions';
 import { targetOf } from '../tree/ir/effects';
 import type {
   Block,
@@ -191,6 +191,6 @@ export const promoteFields: Pass = (module) => {
   for (const procedure of module.procedures) {
     const { body } = procedure;
     if (contains(body, readsFields))
-      procedure.body = rewritten(new Promoter(new Definitions(body), writtenBy), body);
+      procedure.body = rewritten(new Promoter(definitionsOf(body), writtenBy), body);
   }
 };

@@ -1,7 +1,7 @@
 // Bounds analysis: decides for each check of a procedure whether it is proven, hoisted out of a loop or kept.
 
 import { contains, isLoop, sizeOf } from '../../tree/ir/walk';
-import { Definitions } from '../definitions';
+import { definitionsOf } from '../definitions';
 import { type Bounds, noBounds } from './results';
 import { runBody } from './statements';
 import { defineUnknown } from './values';
@@ -40,7 +40,7 @@ export function analyseBounds(question: Question): Bounds | undefined {
   const budget = PROVER_STEPS_PER_PROCEDURE + PROVER_STEPS_PER_STATEMENT * size;
   const walk = walkUntilStable({
     ...question,
-    definitions: new Definitions(body),
+    definitions: definitionsOf(body),
     findings: new Map(),
     budget,
   });

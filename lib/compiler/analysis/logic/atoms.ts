@@ -119,14 +119,16 @@ export class Atoms {
   #make(definition: Definition, range: Range): Atom {
     const id = ++this.#count;
     const operands = operandsOf(definition);
-    const inner = operands.flatMap(({ atoms }) => atoms);
-    return {
-      ...definition,
-      id,
-      rank: operands.length === 0 ? id : Math.max(0, ...inner.map(({ rank }) => rank)),
-      depth: operands.length === 0 ? 0 : 1 + Math.max(0, ...inner.map(({ depth }) => depth)),
-      range: { min: range.min, max: range.max },
-    };
+    let rank = operands.length === 0 ? id : 0;
+    let depth = operands.length === 0 ? 0 : 1;
+    for (const { atoms } of operands) {
+      for (const inner of atoms) {
+        rank = Math.max(rank, inner.rank);
+        depth = Math.max(depth, inner.depth + 1);
+      }
+    }
+    // With the spread last, V8 gives all atoms of one kind the same hidden class.
+    return { id, rank, depth, range: { min: range.min, max: range.max }, ...definition };
   }
 }
 

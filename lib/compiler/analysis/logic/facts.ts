@@ -95,9 +95,10 @@ export class Facts {
     this.#focus();
     const strongest = new Map<string, Polynomial>();
     for (const entry of (this.#index.facts.get(atom) ?? []).slice(-LATEST).reverse()) {
+      if (!accepts(entry)) continue;
       const { fact } = entry;
       const rival = strongest.get(fact.shape);
-      if (accepts(entry) && (!rival || fact.constant < rival.constant)) strongest.set(fact.shape, fact);
+      if (!rival || fact.constant < rival.constant) strongest.set(fact.shape, fact);
     }
     return [...strongest.values()];
   }

@@ -23,8 +23,30 @@ function gcd(a: bigint, b: bigint): bigint {
   return b === 0n ? absolute(a) : gcd(b, a % b);
 }
 
+/** The sum of two lists of terms, each of which is in order. */
+function added(a: readonly Monomial[], b: readonly Monomial[]): Monomial[] {
+  const sum: Monomial[] = [];
+  let i = 0;
+  let j = 0;
+  while (i < a.length || j < b.length) {
+    const order = i === a.length ? 1 : j === b.length ? -1 : compareMonomials(a[i], b[j]);
+    if (order !== 0) {
+      sum.push(order < 0 ? a[i++] : b[j++]);
+      continue;
+    }
+    const { atoms } = a[i];
+    const coefficient = a[i++].coefficient + b[j++].coefficient;
+    if (coefficient !== 0n) sum.push({ atoms, coefficient });
+  }
+  return sum;
+}
+
+const LARGEST_CONSTANT = 1n << 200n;
+const LARGEST_COEFFICIENT = 1n << 128n;
+
 export class Polynomial {
   #shape: string | undefined;
+  #atoms: readonly Atom[] | undefined;
 
   private constructor(
     readonly terms: readonly Monomial[],
@@ -38,6 +60,7 @@ export class Polynomial {
   }
 
   static #sum(terms: Monomial[], constant: bigint): Polynomial {
+    if (terms.length === 0) return new Polynomial(terms, constant);
     const merged: Monomial[] = [];
     for (const term of terms.sort(compareMonomials)) {
       const last = merged.at(-1);
@@ -55,9 +78,13 @@ export class Polynomial {
 
   /** Equal for polynomials that differ only in their constant. */
   get shape(): string {
-    this.#shape ??= this.terms
-      .map(({ atoms, coefficient }) => `${coefficient}:${atoms.map(({ id }) => id).join('*')}`)
-      .join(' ');
+    if (this.#shape === undefined) {
+      this.#shape = '';
+      for (const { atoms, coefficient } of this.terms) {
+        this.#shape += ` ${coefficient}`;
+        for (const { id } of atoms) this.#shape += `*${id}`;
+      }
+    }
     return this.#shape;
   }
 
@@ -70,8 +97,12 @@ export class Polynomial {
   }
 
   /** Each atom once, the innermost first. */
-  get atoms(): Atom[] {
-    return [...new Set(this.terms.flatMap(({ atoms }) => atoms))].sort(compareAtoms);
+  get atoms(): readonly Atom[] {
+    // The terms of a linear polynomial are in that order already.
+    this.#atoms ??= this.terms.every(({ atoms }) => atoms.length === 1)
+      ? this.terms.map(({ atoms }) => atoms[0])
+      : [...new Set(this.terms.flatMap(({ atoms }) => atoms))].sort(compareAtoms);
+    return this.#atoms;
   }
 
   /** The atom, if the polynomial is nothing else. */
@@ -91,9 +122,11 @@ export class Polynomial {
   }
 
   plus(other: Polynomial | bigint): Polynomial {
-    if (typeof other === 'bigint') return new Polynomial(this.terms, this.constant + other);
+    if (typeof other === 'bigint')
+      return other === 0n ? this : new Polynomial(this.terms, this.constant + other);
     if (other.isConstant) return this.plus(other.constant);
-    return Polynomial.#sum([...this.terms, ...other.terms], this.constant + other.constant);
+    if (this.isConstant) return other.plus(this.constant);
+    return new Polynomial(added(this.terms, other.terms), this.constant + other.constant);
   }
 
   minus(other: Polynomial | bigint): Polynomial {
@@ -150,7 +183,11 @@ export class Polynomial {
 
   /** The smallest polynomial that is not negative for exactly the same integers. */
   tightened(): Polynomial {
-    const divisor = this.terms.reduce((common, { coefficient }) => gcd(common, coefficient), 0n);
+    let divisor = 0n;
+    for (const { coefficient } of this.terms) {
+      if (coefficient === 1n || coefficient === -1n) return this;
+      divisor = gcd(divisor, coefficient);
+    }
     if (divisor <= 1n) return this;
     return new Polynomial(
       this.terms.map(({ atoms, coefficient }) => ({ atoms, coefficient: coefficient / divisor })),
@@ -175,8 +212,10 @@ export class Polynomial {
   get isUnwieldy(): boolean {
     return (
       this.terms.length > 16 ||
-      absolute(this.constant) > 1n << 200n ||
-      this.terms.some(({ atoms, coefficient }) => atoms.length > 5 || absolute(coefficient) > 1n << 128n)
+      absolute(this.constant) > LARGEST_CONSTANT ||
+      this.terms.some(
+        ({ atoms, coefficient }) => atoms.length > 5 || absolute(coefficient) > LARGEST_COEFFICIENT,
+      )
     );
   }
 }

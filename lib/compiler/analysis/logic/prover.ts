@@ -29,6 +29,7 @@ export class Prover extends Search<boolean> {
   }
 
   proves(goal: Polynomial, facts: Facts): boolean {
+    if (facts.impossible || facts.rangeOf(goal).min >= 0n) return true;
     this.#steps = STEPS_PER_GOAL;
     for (const depth of DEPTHS) {
       this.#tried = new Map();
@@ -66,8 +67,9 @@ export class Prover extends Search<boolean> {
     }
     const goal = claim.tightened();
     const tried = this.#tried.get(facts) ?? new Map<string, number>();
-    if ((tried.get(goal.key) ?? 0) >= depth) return false;
-    this.#tried.set(facts, tried.set(goal.key, depth));
+    const { key } = goal;
+    if ((tried.get(key) ?? 0) >= depth) return false;
+    this.#tried.set(facts, tried.set(key, depth));
     this.#steps--;
     this.budget--;
 

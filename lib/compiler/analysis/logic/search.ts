@@ -12,8 +12,13 @@ export type Side = 1 | -1;
 
 /** The side from which `fact` bounds `atom`, if it is linear in it with a constant coefficient. */
 export function sideOf(fact: Polynomial, atom: Atom): Side | undefined {
-  const { slope } = fact.split(atom);
-  return slope.isConstant && slope.constant !== 0n ? (slope.constant > 0n ? 1 : -1) : undefined;
+  let side: Side | undefined;
+  for (const { atoms, coefficient } of fact.terms) {
+    if (!atoms.includes(atom)) continue;
+    if (atoms.length > 1) return undefined;
+    side = coefficient > 0n ? 1 : -1;
+  }
+  return side;
 }
 
 /** The goal at the bound. That may be a fraction, and then it is enough that the goal stays above -1. */

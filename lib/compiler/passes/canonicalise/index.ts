@@ -7,7 +7,7 @@
 //     a branch on cheap arms  selects
 //     a bool that was set by a branch and is tested by the next: one branch inside the other (jump threading)
 
-import { Definitions } from '../../analysis/definitions';
+import { type Definitions, definitionsOf } from '../../analysis/definitions';
 import { isIdle } from '../../analysis/loop-shape';
 import { inferRanges, type Ranges } from '../../analysis/ranges';
 import type { Block, Body, If, Loop, Statement, Value, Variable } from '../../tree/ir/nodes';
@@ -35,7 +35,7 @@ class Canonicaliser extends Rewriter {
 
   constructor(body: Body, infersRanges: boolean) {
     super();
-    this.#definitions = new Definitions(body);
+    this.#definitions = definitionsOf(body);
     this.#jumps = new Jumps(this.#definitions);
     this.#uses = countUses(body);
     const hasLoops = this.#definitions.statements.some(isLoop);

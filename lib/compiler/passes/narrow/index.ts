@@ -2,7 +2,7 @@
 // is done in fewer bits if its ranges show that it fits, or if nothing depends on its upper bits. That is also where
 // a C compiler finds rotations and its widening instructions.
 
-import { Definitions } from '../../analysis/definitions';
+import { type Definitions, definitionsOf } from '../../analysis/definitions';
 import { linearFormOf } from '../../analysis/linear-forms';
 import { isVectorisable } from '../../analysis/vector-loops';
 import type { Counted, If, Loop, Operation, Statement, Value, Variable } from '../../tree/ir/nodes';
@@ -212,4 +212,4 @@ class Narrower extends Rewriter {
   }
 }
 
-export const narrow = rewriting(({ body }) => new Narrower(new Definitions(body)));
+export const narrow = rewriting(({ body }) => new Narrower(definitionsOf(body)));

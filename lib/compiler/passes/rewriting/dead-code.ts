@@ -1,12 +1,12 @@
 // Dead-code elimination, by marking what effects and control flow depend on. Values keep their identity.
 
-import { Definitions } from '../../analysis/definitions';
+import { definitionsOf } from '../../analysis/definitions';
 import { hasEffect } from '../../tree/ir/effects';
 import type { Body, End, Label, Statement, Value, Variable } from '../../tree/ir/nodes';
-import { operandsOf, resultsOf } from '../../tree/ir/walk';
+import { isLoop, operandsOf, resultsOf } from '../../tree/ir/walk';
 
 export function withoutDeadCode(root: Body): Body {
-  const definitions = new Definitions(root);
+  const definitions = definitionsOf(root);
   const live = new Set<Value | Statement>();
   const use = (values: readonly Value[]): void => {
     for (const value of values) if (value.kind !== 'constant') live.add(value);
@@ -26,6 +26,16 @@ export function withoutDeadCode(root: Body): Body {
     else if (item.kind === 'counted') use([item.start, item.end]);
     else if (item.kind !== 'loop') use(operandsOf(item));
   }
+
+  const isWhole = (statement: Statement): boolean => {
+    if (!live.has(statement)) return false;
+    if (isLoop(statement)) return statement.variables.every((value) => live.has(value));
+    return (
+      (statement.kind !== 'if' && statement.kind !== 'block') ||
+      statement.results.every((value) => live.has(value))
+    );
+  };
+  if (definitions.statements.every(isWhole)) return root;
 
   const labels = new Map<Label, readonly Variable[]>();
   const kept = <Item>(items: readonly Item[], variables: readonly Variable[]): Item[] =>

@@ -19,14 +19,20 @@ import { Builder } from './builder';
 
 export class Rewriter {
   readonly #values = new Map<Value, Value>();
+  readonly #constants = new Map<Value, Value>();
   readonly #labels = new Map<Label, Label>();
 
   constructor(readonly builder = new Builder()) {}
 
   /** What stands for `value` in the copy. One that has not been copied stands for itself. */
   get(value: Value): Value {
-    if (value.kind === 'constant') return this.builder.constant(value.type, value.value);
-    return this.#values.get(value) ?? value;
+    if (value.kind !== 'constant') return this.#values.get(value) ?? value;
+    let copy = this.#constants.get(value);
+    if (copy === undefined) {
+      copy = this.builder.constant(value.type, value.value);
+      this.#constants.set(value, copy);
+    }
+    return copy;
   }
 
   getAll(values: readonly Value[]): Value[] {
@@ -40,7 +46,7 @@ export class Rewriter {
 
   /** Where control has ended there may be fewer copies than values. */
   setAll(values: readonly Value[], copies: readonly Value[]): void {
-    for (const [i, copy] of copies.entries()) this.set(values[i], copy);
+    for (let i = 0; i < copies.length; i++) this.set(values[i], copies[i]);
   }
 
   /** Like `setAll`, for copies that keep the names they have. */

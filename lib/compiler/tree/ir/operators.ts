@@ -61,11 +61,15 @@ const OPERATORS = {
 
 export type Operator = keyof typeof OPERATORS | PureName;
 
-export function propertiesOf(operator: Operator): Properties {
-  if (!isPureName(operator)) return OPERATORS[operator];
-  const builtin: PureBuiltin = PURE_BUILTINS[operator];
-  return { ...builtin, operands: builtin.parameters.length };
-}
+const PROPERTIES: ReadonlyMap<string, Properties> = new Map([
+  ...Object.entries(OPERATORS),
+  ...Object.entries<PureBuiltin>(PURE_BUILTINS).map(([name, builtin]): [string, Properties] => [
+    name,
+    { ...builtin, operands: builtin.parameters.length },
+  ]),
+]);
+
+export const propertiesOf = (operator: Operator): Properties => PROPERTIES.get(operator) as Properties;
 
 const ARITHMETIC: ReadonlySet<Operator> = new Set(['+', '-', '*', '/', '%', '&', '|', '^', '<<', '>>']);
 

@@ -4,18 +4,25 @@ import { BUILTINS, isPureName, type Signature } from '../builtins';
 import { within } from '../range';
 import { BOOL, elementOf, INT, isAggregate, sameType, shapeOf, type Type, typeName, UINT32 } from '../types';
 import type { Body, Expression, Label, Module, Procedure, Statement, Value } from './nodes';
-import { propertiesOf } from './operators';
+import { type Operator, propertiesOf } from './operators';
 import { typeRange } from './values';
 import { headOf, operandsOf, resultsOf } from './walk';
+
+/** For each body that has passed, the procedures that it could call then. */
+const passed = new WeakMap<Body, readonly Procedure[]>();
 
 /** Throws an Error that names the first broken rule. */
 export function verifyModule({ procedures, entries }: Module, after: string): void {
   const known = new Set(procedures);
-  for (const procedure of procedures) new Verifier(procedure, known, after).run();
+  for (const procedure of procedures) {
+    if (passed.get(procedure.body) !== procedures) new Verifier(procedure, known, after).run();
+    passed.set(procedure.body, procedures);
+  }
   if (entries.some(({ procedure }) => procedure && !known.has(procedure)))
     throw new Error(`internal error after '${after}': an entry has lost its procedure`);
 }
 
+const PLACES: ReadonlySet<Operator> = new Set(['element', 'field', 'global', 'word']);
 const CHECK_OPERANDS = { index: 2, range: 3, shape: 2, divide: 1, null: 1, stack: 0 } as const;
 
 const held = (type: Type): Type => (type.kind === 'char' ? UINT32 : type);
@@ -92,8 +99,7 @@ class Verifier {
     switch (statement.kind) {
       case 'let': {
         const { operator, type } = statement.value;
-        const isPlace = ['element', 'field', 'global', 'word'].includes(operator);
-        this.#demand(!isPlace || isAggregate(type), 'a scalar is read without a load');
+        this.#demand(!PLACES.has(operator) || isAggregate(type), 'a scalar is read without a load');
         this.#expression(statement.value);
         break;
       }
@@ -173,12 +179,14 @@ class Verifier {
   }
 
   #expression({ operator, type, operands }: Expression): void {
-    this.#demand(operands.length === propertiesOf(operator).operands, `'${operator}' lacks an operand`);
+    if (operands.length !== propertiesOf(operator).operands)
+      this.#demand(false, `'${operator}' lacks an operand`);
     if (isPureName(operator)) {
       this.#signature(BUILTINS[operator], operands, type);
       return;
     }
-    const [first, second] = typesOf(operands);
+    const first = operands[0]?.type;
+    const second = operands[1]?.type;
     const match = (...types: Type[]): void => this.#match(operands, types, `'${operator}'`);
     const isWide = second?.kind === 'integer' && second.bits === 64;
     switch (operator) {

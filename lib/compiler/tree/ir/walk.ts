@@ -78,21 +78,32 @@ export function bodiesOf(statement: Statement): readonly Body[] {
   }
 }
 
-/** The same statement, with what `map` makes of each of its bodies. */
+/** The statement with what `map` makes of each of its bodies. It is the very same one if they are. */
 export function withBodies(statement: Statement, map: (body: Body) => Body): Statement {
-  if (statement.kind === 'if')
-    return { ...statement, whenTrue: map(statement.whenTrue), whenFalse: map(statement.whenFalse) };
-  return 'body' in statement ? { ...statement, body: map(statement.body) } : statement;
+  if (statement.kind === 'if') {
+    const whenTrue = map(statement.whenTrue);
+    const whenFalse = map(statement.whenFalse);
+    const isSame = whenTrue === statement.whenTrue && whenFalse === statement.whenFalse;
+    return isSame ? statement : { ...statement, whenTrue, whenFalse };
+  }
+  if (statement.kind !== 'block' && !isLoop(statement)) return statement;
+  const body = map(statement.body);
+  return body === statement.body ? statement : { ...statement, body };
 }
 
-/** A body in which each statement, at any depth, is replaced by what `map` gives. Values stay the same. */
+/**
+ * A body in which each statement, at any depth, is replaced by what `map` gives. Values stay the same, and so does a
+ * body in which nothing changes: what is known of it then need not be found again.
+ */
 export function mapStatements(body: Body, map: (statement: Statement) => Statement | undefined): Body {
+  const mapInner = (inner: Body): Body => mapStatements(inner, map);
   const statements: Statement[] = [];
   for (const statement of body.statements) {
     const mapped = map(statement);
-    if (mapped) statements.push(withBodies(mapped, (inner) => mapStatements(inner, map)));
+    if (mapped) statements.push(withBodies(mapped, mapInner));
   }
-  return { statements, end: body.end };
+  const isSame = body.statements.every((statement, i) => statement === statements[i]);
+  return isSame ? body : { statements, end: body.end };
 }
 
 export const isLoop = (statement: Statement): statement is Loop | Counted =>
