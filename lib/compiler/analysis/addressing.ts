@@ -139,6 +139,8 @@ class Flows {
 
   #operation(value: Operation, loop: Loop | Counted | undefined, definitions: Definitions): void {
     const { operator, operands, type } = value;
+    // A divisor such as `max(x, 1)` has no check, and a second read of `x` could make it zero.
+    if ((operator === '/' || operator === '%') && type.kind === 'integer') this.found.add(operands[1]);
     if (isAggregate(type)) {
       this.#address(value);
     } else if (isRelation(operator)) {

@@ -94,7 +94,7 @@ function combined(u) {
 function saturating(u) {
   const data = u.newArray(['float', 'double'], [''], 'edges');
   const type = u.pick([...INTEGER_TYPES, 'int32', 'uint']);
-  const target = u.newArray(u.chance(0.7) ? [type] : INTEGER_TYPES);
+  const target = u.newArray(u.weighted([6, () => [type]], [2, () => INTEGER_TYPES], [2, () => [data.type]]));
   const bound = () =>
     u.pick([
       '0',
@@ -117,6 +117,7 @@ function saturating(u) {
       '',
       '',
       '',
+      `${x} == ${x}`,
       `${x} >= ${bound()} && ${x} <= ${bound()}`,
       `!(${x} < ${bound()} || ${x} > ${bound()})`,
     ]);

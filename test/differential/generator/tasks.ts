@@ -118,7 +118,10 @@ function lastIndex(u) {
       ` ${array.name}[${counter}]++;`,
       ` if (${last} > 20) break;`,
     );
-    u.write(`if (${test(u, array, at, counter)}) { ${last} = ${asType(kept, type)};${also} }`);
+    // A quotient that has no check, since only a counter below zero could make it fail.
+    const taken = u.chance(0.15) ? u.local(`1000 / ((int)${counter} + 1)`) : undefined;
+    const value = taken ? `(${taken} ^ (${taken} >> 3))` : kept;
+    u.write(`if (${test(u, array, at, counter)}) { ${last} = ${asType(value, type)};${also} }`);
     if (u.slips()) u.write(u.pick([`total ^= ${last};`, `if (${counter} == 9) ${last} = 0;`]));
   };
   return { array, body, result: `total * 1000003 + ${last}` };

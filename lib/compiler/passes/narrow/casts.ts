@@ -18,7 +18,11 @@ export function saturate(builder: Builder, value: Value, type: IntegerType): Val
   const raised = builder.select(builder.compare(lowest, '<', value), value, lowest);
   const clamped = builder.select(builder.compare(raised, '<', highest), raised, highest);
   const truncated = builder.operation('truncate', INT32, [clamped]);
-  const whole = type.signed ? builder.masked(builder.compare(value, '==', value), truncated) : truncated;
+  // GCC 12 turns a cast to an integer and back into `trunc`, which makes -0.0 of -0.5. The mask stops that, as long
+  // as it cannot be folded away, as `value == value` could.
+  const whole = type.signed
+    ? builder.masked(builder.compare(value, '<=', bound(Infinity)), truncated)
+    : truncated;
   const rest = builder.integer(INT32.max - BigInt(GREATEST_FLOAT), INT32);
   if (fallsShort)
     return builder.apply('|', whole, builder.masked(builder.compare(highest, '<', value), rest));

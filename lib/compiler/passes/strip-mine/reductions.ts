@@ -172,7 +172,9 @@ function write(
       if (reduction === undefined) return part;
       if (reduction.last === undefined) return builder.apply('+', before, builder.convert(before.type, part));
       const mark = builder.convert(INT, part);
-      const counter = builder.apply('+', builder.apply('+', strip.from, mark), builder.integer(-1));
+      // Even without a mark it must be a value that the counter takes: of another, the formula might divide by zero.
+      const lane = builder.apply('max', builder.apply('+', mark, builder.integer(-1)), builder.integer(0));
+      const counter = builder.apply('+', strip.from, lane);
       return builder.select(
         builder.compare(mark, '==', builder.integer(0)),
         before,
