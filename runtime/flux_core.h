@@ -1,5 +1,4 @@
-// What every generated C file uses: types, checks and arithmetic. The compiler pastes this header in, and
-// builds with -fwrapv, so signed arithmetic wraps here too.
+// What every generated C file uses: types, checks and arithmetic. The compiler pastes this header in.
 #ifndef FLUX_CORE_H
 #define FLUX_CORE_H
 
@@ -47,8 +46,8 @@ typedef flux_u64 u64;
 // address is read through this, so that the value checked is the value used.
 #define FLUX_READ_ONCE(place) (*(const volatile __typeof__(place)*)&(place))
 
-// GCC gives a volatile load an instruction for its address alone. An integer passes through a barrier instead, in 64
-// bits and with a word on its range, so that it is not extended twice.
+// GCC gives a volatile load an instruction for its address alone. An integer passes through a barrier
+// instead, in 64 bits and with a word on its range, so that it is not extended twice.
 #define FLUX_READ_INTEGER_ONCE(place)                                            \
   ({                                                                             \
     i64 flux_read = (i64)(place);                                                \
@@ -57,12 +56,27 @@ typedef flux_u64 u64;
     (__typeof__(place))flux_read;                                                \
   })
 
-// Before a function whose vector loops interleave or reverse elements. AVX2 has few shuffles that cross the halves of
-// a register, and GCC's 256-bit code for them is slower than its 128-bit code (toRgb888, in bench/kernels).
+// Before a function whose vector loops interleave or reverse elements. AVX2 has few shuffles that cross the
+// halves of a register, and GCC's 256-bit code for them is slower than its 128-bit code (toRgb888, in
+// bench/kernels).
 #if defined(__AVX2__) && !defined(__AVX512F__) && !defined(__clang__)
 #define FLUX_SHUFFLES __attribute__((noinline, target("prefer-vector-width=128")))
 #else
 #define FLUX_SHUFFLES
+#endif
+
+// From version 14, GCC finds the instruction for a sum of absolute differences only where signed overflow is
+// undefined (absoluteError, in bench/loops). A function with such a sum therefore wraps by way of these
+// types.
+#if !defined(__clang__) && __GNUC__ >= 14
+#define FLUX_SUMS_DIFFERENCES \
+  __attribute__((noinline, optimize("no-wrapv", "wrapv-pointer", "no-strict-aliasing", "fp-contract=off")))
+typedef u32 flux_wrapping32;
+typedef u64 flux_wrapping64;
+#else
+#define FLUX_SUMS_DIFFERENCES
+typedef i32 flux_wrapping32;
+typedef i64 flux_wrapping64;
 #endif
 
 // A product that is rounded before it is added to anything. GCC 12 and 13 fuse a complex multiplication into
@@ -78,6 +92,13 @@ typedef u16 __attribute__((aligned(1))) flux_word_u16;
 typedef u32 __attribute__((aligned(1))) flux_word_u32;
 typedef u64 __attribute__((aligned(1))) flux_word_u64;
 #define FLUX_WORD(T, address) (*(flux_word_##T*)(address))
+
+// Before a loop that is short or ends early, so that vectors would only delay it.
+#if !defined(__clang__) && __GNUC__ >= 14
+#define FLUX_SCALAR_LOOP _Pragma("GCC novector")
+#else
+#define FLUX_SCALAR_LOOP
+#endif
 
 // Before a loop that seldom runs, on which the C compiler should spend no time or space.
 #ifdef __clang__
@@ -122,22 +143,22 @@ FLUX_INLINE void flux_leave(const FluxFrame* frame) { flux_release(frame->call, 
   const FluxFrame flux_frame __attribute__((cleanup(flux_leave))) = {call, flux_mark(call)}
 
 // The CPU faults on the lowest integer over -1. The divisor is not zero.
-FLUX_INLINE i64 flux_divide(i64 a, i64 b) { return b == -1 ? -a : a / b; }
+FLUX_INLINE i64 flux_divide(i64 a, i64 b) { return b == -1 ? (i64)(-(u64)a) : a / b; }
 FLUX_INLINE i64 flux_remainder(i64 a, i64 b) { return b == -1 ? 0 : a % b; }
 
-#define FLUX_INTEGER_MATHS(T)                                    \
-  FLUX_INLINE T flux_min_##T(T a, T b) { return a < b ? a : b; } \
-  FLUX_INLINE T flux_max_##T(T a, T b) { return a > b ? a : b; } \
-  FLUX_INLINE T flux_abs_##T(T a) { return a > 0 ? a : -a; }     \
-  FLUX_INLINE T flux_absDiff_##T(T a, T b) { return a > b ? a - b : b - a; }
-FLUX_INTEGER_MATHS(i8)
-FLUX_INTEGER_MATHS(u8)
-FLUX_INTEGER_MATHS(i16)
-FLUX_INTEGER_MATHS(u16)
-FLUX_INTEGER_MATHS(i32)
-FLUX_INTEGER_MATHS(u32)
-FLUX_INTEGER_MATHS(i64)
-FLUX_INTEGER_MATHS(u64)
+#define FLUX_INTEGER_MATHS(T, U)                                        \
+  FLUX_INLINE T flux_min_##T(T a, T b) { return a < b ? a : b; }        \
+  FLUX_INLINE T flux_max_##T(T a, T b) { return a > b ? a : b; }        \
+  FLUX_INLINE T flux_abs_##T(T a) { return a > 0 ? a : (T)(0 - (U)a); } \
+  FLUX_INLINE T flux_absDiff_##T(T a, T b) { return (T)(a > b ? (U)a - (U)b : (U)b - (U)a); }
+FLUX_INTEGER_MATHS(i8, u8)
+FLUX_INTEGER_MATHS(u8, u8)
+FLUX_INTEGER_MATHS(i16, u16)
+FLUX_INTEGER_MATHS(u16, u16)
+FLUX_INTEGER_MATHS(i32, u32)
+FLUX_INTEGER_MATHS(u32, u32)
+FLUX_INTEGER_MATHS(i64, u64)
+FLUX_INTEGER_MATHS(u64, u64)
 
 FLUX_INLINE u16 flux_reverseBytes_u16(u16 a) { return __builtin_bswap16(a); }
 FLUX_INLINE u32 flux_reverseBytes_u32(u32 a) { return __builtin_bswap32(a); }
@@ -196,27 +217,40 @@ float powf(float base, float exponent);
 FLUX_FLOAT_MATHS(float, u32, f)
 FLUX_FLOAT_MATHS(double, u64, )
 
-FLUX_INLINE i32 flux_opaque_i32(i32 value) {
-  __asm__("" : "+r"(value));
-  return value;
-}
+#define FLUX_OPAQUE_INTEGER(T)             \
+  FLUX_INLINE T flux_opaque_##T(T value) { \
+    __asm__("" : "+r"(value));             \
+    return value;                          \
+  }
+FLUX_OPAQUE_INTEGER(u8)
+FLUX_OPAQUE_INTEGER(u16)
+FLUX_OPAQUE_INTEGER(u32)
 
-// The truncated value if it lies inside `int`, and else the lowest `int`. That is what x86-64's own instruction gives.
+// The truncated value if it lies inside `int`, and else the lowest `int`. That is what x86-64's own
+// instruction gives.
+#ifdef __AVX__
+#define FLUX_VEX "v"
+#else
+#define FLUX_VEX ""
+#endif
 #ifdef __x86_64__
-#define FLUX_TRUNCATE(T, instruction)                         \
-  FLUX_INLINE i64 flux_truncate_##T(T value) {                \
-    i64 result;                                               \
-    __asm__(instruction " %1, %0" : "=r"(result) : "x"(value)); \
-    return result;                                            \
+#define FLUX_TRUNCATE(T, instruction)                                    \
+  FLUX_INLINE i64 flux_truncate_##T(T value) {                           \
+    i64 result;                                                          \
+    __asm__(FLUX_VEX instruction " %1, %0" : "=r"(result) : "x"(value)); \
+    return result;                                                       \
   }
 #else
-#define FLUX_TRUNCATE(T, instruction) \
-  FLUX_INLINE i64 flux_truncate_##T(T value) { return __builtin_fabs(value) < 0x1p63 ? (i64)value : FLUX_I64_MIN; }
+#define FLUX_TRUNCATE(T, instruction)                                  \
+  FLUX_INLINE i64 flux_truncate_##T(T value) {                         \
+    return __builtin_fabs(value) < 0x1p63 ? (i64)value : FLUX_I64_MIN; \
+  }
 #endif
 FLUX_TRUNCATE(float, "cvttss2si")
 FLUX_TRUNCATE(double, "cvttsd2si")
 
-// A cast that saturates, for one value at a time. `rare` is the result where `fits` fails and the value is positive.
+// A cast that saturates, for one value at a time. `rare` is the result where `fits` fails and the value is
+// positive.
 #define FLUX_SATURATE_FROM(From, To, fits, lowest, rare)              \
   FLUX_INLINE To flux_saturate_##To##_##From(From value) {            \
     const i64 whole = flux_truncate_##From(value);                    \

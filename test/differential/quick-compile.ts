@@ -8,6 +8,12 @@ import { runJobs } from '../../dist/compiler/toolchain/jobs.js';
 import { join, lacksRoutines, supportPart } from '../../dist/compiler/toolchain/object.js';
 import { inWorkFolder } from '../../dist/compiler/toolchain/work-folder.js';
 
+/** The emitter drops a shift's mask and a cast's saturation where ranges allow. With these, a mistake ends the process. */
+const TRAP_UNDEFINED = [
+  '-fsanitize=shift-exponent,float-cast-overflow,unreachable',
+  '-fsanitize-undefined-trap-on-error',
+];
+
 /** An object in which every instruction set's entry is the code for `set`. */
 export function compileQuickly({ listing, manifest }, set) {
   const { instructionSets, flags } = X86_64;
@@ -28,7 +34,10 @@ export function compileQuickly({ listing, manifest }, set) {
       );
     });
   const tuning = instructionSets.find(({ name }) => name === set).flags;
-  const compiled = compile({ c, flags: [flags, tuning, { common: ['-O0'] }] });
+  const compiled = compile({
+    c,
+    flags: [flags, tuning, { common: ['-O0', ...(set === 'baseline' ? TRAP_UNDEFINED : [])] }],
+  });
   const object = join(compiled, manifest);
   return (
     lacksRoutines(object, X86_64) ? join([...compiled, ...compile(supportPart(X86_64))], manifest) : object

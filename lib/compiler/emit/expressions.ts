@@ -5,12 +5,14 @@ import type { Arithmetic } from '../tree/ir/operators';
 import { integerOf } from '../tree/ir/values';
 import { layoutOf } from '../tree/layout';
 import type { Global } from '../tree/nodes';
-import { within } from '../tree/range';
+import { unwrappedRange, within } from '../tree/range';
 import {
   elementOf,
   type Field,
   INT,
+  INT32,
   type IntegerType,
+  sameType,
   shapeOf,
   type Type,
   typeName,
@@ -33,7 +35,7 @@ const wrappedTo = (type: Type, c: string): string =>
 export const elementCount = (frame: Frame, value: Value): string => frame.lengthsOf(value).join(' * ') || '1';
 
 export const byteCount = (frame: Frame, value: Value): string =>
-  `${elementCount(frame, value)} * ${layoutOf(elementOf(value.type)).size}`;
+  `(u64)${elementCount(frame, value)} * ${layoutOf(elementOf(value.type)).size}`;
 
 /** An lvalue. */
 export function placeOf(frame: Frame, { operator, type, operands, detail }: Place): string {
@@ -59,19 +61,22 @@ export function viewOf(frame: Frame, expression: Expression): string[] {
     return [type.kind === 'array' ? place : `(&${place})`, ...fixed.map(String)];
   }
   const [pointer, ...lengths] = frame.partsOf(operands[0]);
+  // A view may be computed ahead of its check, from any numbers.
+  const wide = frame.procedure.sumsDifferences ? '(flux_wrapping64)' : '';
   if (operator === 'reshape') return [pointer, ...lengths.map((length, i) => fixed[i] || length)];
-  if (operator === 'flatten') return [pointer, `(${lengths.join(' * ')})`];
+  if (operator === 'flatten') return [pointer, `(i64)(${wide}${lengths.join(' * ')})`];
   const [start, end] = operands.slice(1).map((operand) => frame.text(operand));
   const inner = lengths.slice(1);
-  const first = `(${pointer} + ${[start, ...inner].join(' * ')})`;
-  return operator === 'slice' ? [first, `(${end} - ${start})`, ...inner] : [first, ...inner];
+  const first = `(${pointer} + ${wide}${[start, ...inner].join(' * ')})`;
+  return operator === 'slice' ? [first, `(i64)(${wide}${end} - ${start})`, ...inner] : [first, ...inner];
 }
 
 function integerArithmetic(
+  frame: Frame,
   operator: Arithmetic,
   type: IntegerType,
   [a, b]: readonly string[],
-  right: Value,
+  [left, right]: readonly Value[],
 ): string {
   const name = integerName(type);
   if (operator === '<<' || operator === '>>') {
@@ -84,6 +89,14 @@ function integerArithmetic(
   // The CPU faults on the lowest integer over -1.
   if ((operator === '/' || operator === '%') && right.range.min <= -1n && right.range.max >= -1n)
     return `(${name})${call(operator === '/' ? 'flux_divide' : 'flux_remainder', [a, b])}`;
+  // Without -fwrapv signed arithmetic must not overflow, and C computes narrow unsigned values as signed ones.
+  const promoted = type.bits < 32 ? INT32 : type;
+  const mayOverflow =
+    frame.procedure.sumsDifferences &&
+    '+-*'.includes(operator) &&
+    !within(unwrappedRange(operator, type.bits, left.range, right.range), promoted);
+  if (mayOverflow && promoted.signed)
+    return `(${name})((flux_wrapping${promoted.bits})${a} ${operator} ${b})`;
   return wrappedTo(type, `(${a} ${operator} ${b})`);
 }
 
@@ -115,8 +128,8 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case '^':
     case '<<':
     case '>>':
-      if (type.kind === 'integer') return integerArithmetic(operator, type, texts, operands[1]);
-      if (operator === '*' && type.kind === 'float' && !frame.fastMath)
+      if (type.kind === 'integer') return integerArithmetic(frame, operator, type, texts, operands);
+      if (operator === '*' && type.kind === 'float' && !frame.procedure.fastMath)
         return call('FLUX_ROUNDED', [`${a} * ${b}`]);
       return operator === '%' ? call(`__builtin_fmod${floatSuffix(type)}`, texts) : `(${a} ${operator} ${b})`;
     case '==':
@@ -127,9 +140,10 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case '||':
       return `(${a} ${operator} ${b})`;
     case 'negate':
+      return type.kind === 'integer' ? `(${integerName(type)})(-(u64)${a})` : `(-${a})`;
     case '~':
     case '!':
-      return wrappedTo(type, `(${operator === 'negate' ? '-' : operator}${a})`);
+      return wrappedTo(type, `(${operator}${a})`);
     case 'select':
       // As arithmetic a flag or a mask is no branch, which a C compiler would thread and then not vectorise.
       if (integerOf(operands[2]) === 0n && type.kind === 'integer') {
@@ -145,6 +159,9 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case 'length':
       return frame.lengthsOf(operands[0])[detail as number];
     case 'abs':
+      // Only this one can become part of a sum of absolute differences.
+      if (sameType(type, INT32) && operands[0].range.min > INT32.min) return call('__builtin_abs', texts);
+      return call(`flux_abs_${unit.storedType(type)}`, texts);
     case 'min':
     case 'max':
     case 'absDiff':

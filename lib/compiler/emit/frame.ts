@@ -22,7 +22,6 @@ export class Frame {
   readonly destinations = new Map<Label, Destination>();
   /** The loops round the current point. */
   readonly loops: Statement[] = [];
-  readonly fastMath: boolean;
   usesArena = false;
   #lines: Line[] = [];
   /** A C expression for each part of a value: a scalar, or an address and then the length of each dimension. */
@@ -33,10 +32,9 @@ export class Frame {
 
   constructor(
     readonly unit: Unit,
-    { body, fastMath }: Procedure,
+    readonly procedure: Procedure,
   ) {
-    this.fastMath = fastMath;
-    this.#findUses(body, undefined);
+    this.#findUses(procedure.body, undefined);
   }
 
   write(...lines: Line[]): void {

@@ -10,7 +10,7 @@ import { emitBody } from './statements';
 import type { Unit } from './unit';
 
 export function emitProcedure(unit: Unit, procedure: Procedure): CFunction {
-  const { parameters, result, body, fastMath, keepsFrame, shuffles, isTuned } = procedure;
+  const { parameters, result, body, fastMath, keepsFrame, shuffles, sumsDifferences, isTuned } = procedure;
   const frame = new Frame(unit, procedure);
   const name = unit.name(procedure);
   const declarations = parameters.flatMap((parameter) => frame.declare(parameter));
@@ -18,6 +18,7 @@ export function emitProcedure(unit: Unit, procedure: Procedure): CFunction {
   const head = [
     ...(fastMath ? ['FLUX_FAST_MATH'] : []),
     ...(shuffles ? ['FLUX_SHUFFLES'] : []),
+    ...(sumsDifferences ? ['FLUX_SUMS_DIFFERENCES'] : []),
     ...(keepsFrame ? ['__attribute__((noinline))'] : []),
     unit.valueType(elementOf(result)),
     `${name}(${['FluxCall* call', ...declarations].join(', ')})`,

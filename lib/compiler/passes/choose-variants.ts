@@ -1,11 +1,12 @@
 // Function multiversioning: decides which procedures are built once for each instruction set, and which once more
 // for arrays beyond the cache. It also hides from a [FastMath] procedure the callees that must keep their bits.
 
-import { callGraphOf, definitionsOf } from '../analysis/definitions';
+import { callGraphOf, type Definitions, definitionsOf } from '../analysis/definitions';
 import { loopShapeOf } from '../analysis/loop-shape';
 import { accessesOf, elementStrideOf, isVectorCandidate, isVectorisable } from '../analysis/vector-loops';
-import type { Procedure, Statement } from '../tree/ir/nodes';
+import type { Counted, Procedure, Statement } from '../tree/ir/nodes';
 import { costOf, isFloatArithmetic } from '../tree/ir/operators';
+import { operandsIf, unextended } from '../tree/ir/values';
 import { contains, isLoop, mapStatements, walk } from '../tree/ir/walk';
 import { shapeOf } from '../tree/types';
 import type { Pass } from './pass';
@@ -49,17 +50,11 @@ function makesLightPasses({ parameters, body }: Procedure): boolean {
   return isLight && passes > 0;
 }
 
-function onlyShuffles({ body }: Procedure): boolean {
-  const definitions = definitionsOf(body);
-  const loops = definitions.statements.filter((statement) => isVectorisable(definitions, statement));
-  const isContiguous = (stride: bigint | undefined): boolean => stride === 0n || stride === 1n;
-  return (
-    loops.length > 0 &&
-    loops.every(
-      (loop) => !accessesOf(loop).every((it) => isContiguous(elementStrideOf(definitions, loop, it))),
-    )
-  );
-}
+const shuffles = (definitions: Definitions, loop: Counted): boolean =>
+  accessesOf(loop).some((access) => ![0n, 1n].includes(elementStrideOf(definitions, loop, access) ?? 0n));
+
+const sumsDifferences = ({ body }: Counted): boolean =>
+  body.end.values.some((next) => operandsIf(next, '+')?.some((term) => operandsIf(unextended(term), 'abs')));
 
 export const chooseVariants: Pass = (module) => {
   const graph = callGraphOf(module);
@@ -70,7 +65,10 @@ export const chooseVariants: Pass = (module) => {
   for (const procedure of graph.reachableFrom(gaining)) procedure.isTuned = true;
   for (const procedure of gaining) {
     procedure.hasLargeVariant = makesLightPasses(procedure);
-    procedure.shuffles = onlyShuffles(procedure);
+    const definitions = definitionsOf(procedure.body);
+    const loops = definitions.statements.filter((statement) => isVectorisable(definitions, statement));
+    procedure.shuffles = loops.length > 0 && loops.every((loop) => shuffles(definitions, loop));
+    procedure.sumsDifferences = !procedure.fastMath && loops.some(sumsDifferences);
   }
 
   const computingFloats = graph.reaching(({ body }) =>

@@ -35,6 +35,8 @@ const FLAGS: Flags = {
     '-fno-ident',
   ],
   gcc: [
+    // Inline code for a fill of known greatest length is a chain of branches that are hard to predict (expandRuns).
+    '-mmemset-strategy=libcall:-1:noalign',
     // Only the shortest loops gain (histogram, in bench/kernels). Longer ones that end at once lose (insertionSort).
     '-funroll-loops',
     '--param=max-unrolled-insns=28',

@@ -64,8 +64,11 @@ export function decideCheck(
 ): void {
   if (!walk.decides) return;
   const { checks } = walk.bounds;
-  // A check of a divisor costs little beside the division, so no loop is doubled for it.
-  const isDear = check.test !== 'divide';
+  // A check of a divisor that changes costs little beside the division, so no loop is doubled for it.
+  const open = walk.loops.at(-1);
+  const isDear =
+    check.test !== 'divide' ||
+    (open !== undefined && !walk.task.definitions.isInside(check.operands[0], open.loop));
   const [index, length] = check.operands;
   const isPlain = check.test === 'index' && within(index.range, { min: 0n, max: length.range.min - 1n });
   const grounds = isPlain ? { hoisted: undefined, loops: [] } : establish(walk, alternatives, isDear, nearby);

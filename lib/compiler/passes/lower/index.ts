@@ -31,6 +31,7 @@ function declare({ name, location, self, parameters, result, fastMath }: Functio
     isTuned: false,
     hasLargeVariant: false,
     shuffles: false,
+    sumsDifferences: false,
     keepsFrame: false,
   };
 }

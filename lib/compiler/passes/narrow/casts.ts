@@ -14,17 +14,20 @@ export function saturate(builder: Builder, value: Value, type: IntegerType): Val
   const bound = (constant: number): Value => builder.apply('opaque', number(constant));
   const fallsShort = type.bits === 32 && value.type === FLOAT;
   const [lowest, highest] = [bound(Number(type.min)), bound(fallsShort ? GREATEST_FLOAT : Number(type.max))];
-  // NaN becomes the lowest value, which for an unsigned type is right.
-  const raised = builder.select(builder.compare(lowest, '<', value), value, lowest);
+  // NaN fails the comparison and becomes the lowest value, which is right only for an unsigned type.
+  const known =
+    type.signed && type.bits < 32
+      ? builder.select(builder.compare(value, '==', value), value, bound(0))
+      : value;
+  const raised = builder.select(builder.compare(lowest, '<', known), known, lowest);
   const clamped = builder.select(builder.compare(raised, '<', highest), raised, highest);
   const truncated = builder.operation('truncate', INT32, [clamped]);
+  if (type.bits < 32) return builder.convert(type, truncated);
   // GCC 12 turns a cast to an integer and back into `trunc`, which makes -0.0 of -0.5. The mask stops that, as long
   // as it cannot be folded away, as `value == value` could.
-  const whole = type.signed
-    ? builder.masked(builder.compare(value, '<=', bound(Infinity)), truncated)
-    : truncated;
+  const whole = builder.masked(builder.compare(value, '<=', bound(Infinity)), truncated);
   const rest = builder.integer(INT32.max - BigInt(GREATEST_FLOAT), INT32);
-  if (fallsShort)
-    return builder.apply('|', whole, builder.masked(builder.compare(highest, '<', value), rest));
-  return builder.convert(type, whole);
+  return fallsShort
+    ? builder.apply('|', whole, builder.masked(builder.compare(highest, '<', value), rest))
+    : whole;
 }

@@ -75,10 +75,9 @@ class Narrower extends Rewriter {
     const head = { name: loop.counter.name, start: this.get(loop.start), end: this.get(loop.end) };
     const counters = isVector ? COUNTER_TYPES.map((type) => ({ name: head.name, type })) : [];
     const templates = [...own, ...counters];
-    const initial = this.#convertAll(templates, [
-      ...this.getAll(loop.initial),
-      ...counters.map(() => head.start),
-    ]);
+    // Unless its start is hidden, a C compiler merges a narrow counter with the wide one again.
+    const starts = counters.map(({ type }) => builder.apply('opaque', builder.convert(type, head.start)));
+    const initial = [...this.#convertAll(own, this.getAll(loop.initial)), ...starts];
     const results = builder.counted(loop.info, head, templates, initial, (counter, copies) => {
       const narrowCounters = copies.slice(own.length);
       this.set(loop.counter, counter);

@@ -8,7 +8,7 @@ import type { Counted, Statement, Value, Variable } from '../../tree/ir/nodes';
 import { operandsIf } from '../../tree/ir/values';
 import { contains, walk, walkUses } from '../../tree/ir/walk';
 import { hull, magnitude, point, type Range, unwrappedRange } from '../../tree/range';
-import { INT, INT32, type IntegerType, integerType } from '../../tree/types';
+import { INT, INT32, type IntegerType, integerType, UINT32 } from '../../tree/types';
 import { replacingLoops } from '../pass';
 import type { LoopRewriter } from '../rewriting/loop-rewriter';
 
@@ -26,6 +26,7 @@ const PART_TYPES = [integerType(8, false), integerType(16, false), INT32];
 const LANES = 64n;
 /** In shorter strips, adding up the lanes at each end costs more than narrow lanes save (bench/loops). */
 const SHORTEST_STRIP = 192n;
+const LONGEST_STRIP = 1n << 30n;
 const SHORTEST_LOOP = 32n;
 
 function partFor(
@@ -116,11 +117,11 @@ function plan(loop: Counted, definitions: Definitions): (Reduction | undefined)[
     if (gain === undefined || magnitude(gain) === 0n) return undefined;
     const fits = ({ max, signed }: IntegerType): bigint =>
       signed || gain.min >= 0n ? max / magnitude(gain) : 0n;
-    return partFor(
-      fits,
-      addsDifferences ? Math.max(widest, 32) : widest,
-      (variable.type as IntegerType).bits,
-    );
+    const type = variable.type as IntegerType;
+    const narrow = partFor(fits, addsDifferences ? Math.max(widest, 32) : widest, type.bits);
+    // A C compiler knows a sum of what is chosen, but not a choice between two sums.
+    const isChosen = next.kind === 'variable' || operandsIf(next, 'select') !== undefined;
+    return narrow ?? (isChosen ? { type, capacity: LONGEST_STRIP } : undefined);
   });
   return reductions.some(Boolean) ? reductions : undefined;
 }
@@ -171,7 +172,8 @@ function write(
       const [reduction, before] = [reductions[i], strip.values[i]];
       if (reduction === undefined) return part;
       if (reduction.last === undefined) return builder.apply('+', before, builder.convert(before.type, part));
-      const mark = builder.convert(INT, part);
+      // GCC 16 would take the test for zero into the loop, and then see no reduction there.
+      const mark = builder.convert(INT, builder.apply('opaque', builder.convert(UINT32, part)));
       // Even without a mark it must be a value that the counter takes: of another, the formula might divide by zero.
       const lane = builder.apply('max', builder.apply('+', mark, builder.integer(-1)), builder.integer(0));
       const counter = builder.apply('+', strip.from, lane);

@@ -13,6 +13,7 @@ import type { LoopRewriter } from '../rewriting/loop-rewriter';
 import { findScan, type Scan } from './scans';
 
 const stripOf = ({ bits }: Scan): number => (bits === 8 ? 128 : 64);
+const short = (loop: Counted): Counted => ({ ...loop, info: { ...loop.info, isShort: true } });
 const DEEPEST_CHANGE = 6;
 
 /** A condition that holds whenever `next` differs from `value`. */
@@ -145,7 +146,7 @@ function inStrips(rewriter: LoopRewriter, loop: Counted, scan: Scan): readonly V
   // The first strip runs as it is, so that a search that ends early pays little.
   return rewriter.inStrips(loop, length, [], (strip) => {
     const end = builder.apply('+', strip.from, strip.count);
-    const values = rewriter.counted(loop, strip.from, end, strip.values);
+    const values = rewriter.counted(short(loop), strip.from, end, strip.values);
     const [next] = builder.block('stop', [position], (stop) => {
       builder.loop(loop.info, [position], [end], ([from]) => {
         const isShort = builder.compare(rewriter.remaining(loop, from), '<', builder.integer(length, UINT));
@@ -169,6 +170,6 @@ export const skipAhead = replacingLoops(
       rewriter.runsAtLeast(loop, 2 * stripOf(scan)),
       loop.results,
       () => inStrips(rewriter, loop, scan),
-      () => rewriter.counted(loop),
+      () => rewriter.counted(short(loop)),
     ),
 );

@@ -3,9 +3,11 @@
 // of it. Everywhere else, what the bounds analysis has shown is written into the code.
 
 import type { Bounds } from '../../analysis/bounds/results';
+import { type Definitions, definitionsOf } from '../../analysis/definitions';
 import { loopShapeOf } from '../../analysis/loop-shape';
 import type { If, Loop, LoopInfo, Operation, Statement, Value } from '../../tree/ir/nodes';
 import type { Template } from '../../tree/ir/values';
+import { walk } from '../../tree/ir/walk';
 import { within } from '../../tree/range';
 import { INT, INT32, UINT, UINT32 } from '../../tree/types';
 import { rewriting } from '../pass';
@@ -20,13 +22,21 @@ class Versioner extends Rewriter {
   #innermost: Loop | undefined;
   readonly #trips = new Map<LoopInfo, Value>();
 
-  constructor(private readonly bounds: Bounds) {
+  /** The references that the guards round this point have found not to be null. */
+  readonly #present = new Set<Value>();
+
+  constructor(
+    private readonly bounds: Bounds,
+    private readonly definitions: Definitions,
+  ) {
     super();
   }
 
   override statement(statement: Statement): void {
     if (!this.#isFallback) {
       if (statement.kind === 'check' && this.bounds.checks.get(statement)?.status === 'hoisted') return;
+      if (statement.kind === 'check' && statement.test === 'null' && this.#present.has(statement.operands[0]))
+        return;
       const better = statement.kind === 'let' && this.#improved(statement.value);
       if (better) {
         this.set(statement.value, better);
@@ -47,25 +57,43 @@ class Versioner extends Rewriter {
   }
 
   protected override loop(loop: Loop): void {
-    const guard = this.bounds.guards.get(loop.info);
     if (this.#isFallback) {
       super.loop(loop);
-    } else if (guard === undefined) {
-      this.#fastCopy(loop);
-    } else {
-      const { builder } = this;
-      const holds = writeGuard(this, guard, this.#trips);
-      const fallback = (): Value[] => {
-        this.#isFallback = true;
-        super.loop(loop);
-        this.#isFallback = false;
-        return [];
-      };
-      if (holds.kind !== 'constant')
-        builder.branch(holds, [], () => this.#fastCopy(loop), fallback, { expected: true });
-      else if (holds.value) this.#fastCopy(loop);
-      else fallback();
+      return;
     }
+    const { builder } = this;
+    const guard = this.bounds.guards.get(loop.info);
+    const references = guard || loopShapeOf(loop).innerLoops === 0 ? this.#fixedReferences(loop) : [];
+    const holds = builder.join('&&', [
+      ...(guard ? [writeGuard(this, guard, this.#trips)] : []),
+      ...this.getAll(references).map((it) => builder.compare(it, '!=', builder.constant(it.type, null))),
+    ]);
+    const fast = (): Value[] => {
+      for (const reference of references) this.#present.add(reference);
+      this.#fastCopy(loop);
+      for (const reference of references) this.#present.delete(reference);
+      return [];
+    };
+    const fallback = (): Value[] => {
+      this.#isFallback = true;
+      super.loop(loop);
+      this.#isFallback = false;
+      return [];
+    };
+    if (holds.kind !== 'constant') builder.branch(holds, [], fast, fallback, { expected: true });
+    else if (holds.value) fast();
+    else fallback();
+  }
+
+  /** The references from outside a loop that it checks for null. */
+  #fixedReferences(loop: Loop): Value[] {
+    const references = new Set<Value>();
+    walk(loop.body, (statement) => {
+      const [reference] = statement.kind === 'check' && statement.test === 'null' ? statement.operands : [];
+      if (reference && !this.#present.has(reference) && !this.definitions.isInside(reference, loop))
+        references.add(reference);
+    });
+    return [...references];
   }
 
   /** The 64-bit value that a narrow one was made from without loss. */
@@ -89,7 +117,7 @@ class Versioner extends Rewriter {
   }
 
   /** A narrow variable that never wraps is carried in 64 bits, where a C compiler can follow it as an address. */
-  #fastCopy(loop: Loop): Value[] {
+  #fastCopy(loop: Loop): void {
     const { builder } = this;
     const { info, variables, body } = loop;
     const isWidened = (i: number): boolean =>
@@ -116,12 +144,11 @@ class Versioner extends Rewriter {
       return tallies ? [...next, builder.apply('+', trips, builder.integer(1))] : next;
     });
     this.#innermost = outer;
-    return [];
   }
 }
 
 export const versionLoops = rewriting((procedure, context) => {
   const bounds = context.bounds.get(procedure);
   context.bounds.delete(procedure);
-  return bounds && new Versioner(bounds);
+  return bounds && new Versioner(bounds, definitionsOf(procedure.body));
 });

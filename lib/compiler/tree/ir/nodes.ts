@@ -45,6 +45,8 @@ export interface Procedure {
   hasLargeVariant: boolean;
   /** Whether all of its vector loops interleave or reverse elements. */
   shuffles: boolean;
+  /** Whether a vector loop of its own adds up absolute differences. */
+  sumsDifferences: boolean;
   /** Whether the C compiler must give it a stack frame of its own. */
   keepsFrame: boolean;
 }
@@ -235,6 +237,8 @@ export interface LoopInfo {
   readonly location: SourceLocation;
   /** Whether it runs too seldom to be worth any more code. */
   readonly isCold: boolean;
+  /** Whether it is too short to gain from vectors. */
+  readonly isShort?: true;
 }
 
 interface LoopBase {
