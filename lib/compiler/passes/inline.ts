@@ -1,7 +1,7 @@
 // Inlining. The accesses of a helper such as `at(image, x, y)` can then be proven or hoisted with its caller's own,
 // and its arithmetic narrowed to the ranges of its arguments.
 
-import { callGraphOf } from '../analysis/definitions';
+import { callGraphOf, definitionsOf } from '../analysis/definitions';
 import type { Call, End, Label, Procedure, Statement } from '../tree/ir/nodes';
 import { isFloatArithmetic } from '../tree/ir/operators';
 import { contains, isLoop, sizeOf, walk } from '../tree/ir/walk';
@@ -18,6 +18,7 @@ const MOST_STORAGE_BYTES = 1024;
 interface Inlinable {
   readonly size: number;
   readonly hasLoops: boolean;
+  readonly hasCalls: boolean;
   readonly computesFloats: boolean;
 }
 
@@ -29,7 +30,8 @@ function describe({ body }: Procedure): Inlinable | undefined {
   const size = sizeOf(body);
   if (size > LARGEST_CALLEE || bytes > MOST_STORAGE_BYTES) return undefined;
   const computesFloats = contains(body, (it) => it.kind === 'let' && isFloatArithmetic(it.value));
-  return { size, hasLoops: contains(body, isLoop), computesFloats };
+  const hasCalls = contains(body, ({ kind }) => kind === 'call');
+  return { size, hasLoops: contains(body, isLoop), hasCalls, computesFloats };
 }
 
 /** Copies a callee's body in place of one call. */
@@ -74,7 +76,18 @@ class Inliner extends Rewriter {
   }
 }
 
-function chooseCalls(caller: Procedure, inlinable: ReadonlyMap<Procedure, Inlinable | undefined>): Set<Call> {
+function calleesInLoops({ body }: Procedure): Procedure[] {
+  const definitions = definitionsOf(body);
+  return definitions.statements.flatMap((it) =>
+    it.kind === 'call' && definitions.loopAround(it) ? it.callee : [],
+  );
+}
+
+function chooseCalls(
+  caller: Procedure,
+  isInLoop: boolean,
+  inlinable: ReadonlyMap<Procedure, Inlinable | undefined>,
+): Set<Call> {
   const chosen = new Set<Call>();
   const room = { inside: MOST_GROWTH, outside: MOST_GROWTH };
   const consider = (statement: Statement, where: keyof typeof room): void => {
@@ -83,6 +96,8 @@ function chooseCalls(caller: Procedure, inlinable: ReadonlyMap<Procedure, Inlina
     const keepsBits = statement.callee.fastMath === caller.fastMath || !callee.computesFloats;
     // A call that runs once costs nothing beside the callee's own loops.
     if (!keepsBits || (callee.hasLoops && where === 'outside')) return;
+    // Nor does it beside the callee's own calls. Each link of a chain would otherwise hold a copy of the next dozens.
+    if (callee.hasCalls && where === 'outside' && !isInLoop) return;
     room[where] -= callee.size;
     chosen.add(statement);
   };
@@ -98,9 +113,10 @@ export const inline: Pass = (module) => {
   const graph = callGraphOf(module);
   /** It has no entry for a procedure that may recurse, whose stack checks name it. */
   const inlinable = new Map<Procedure, Inlinable | undefined>();
+  const inLoops = graph.reachableFrom(module.procedures.flatMap(calleesInLoops));
   const inlined = new Set<Procedure>();
   for (const procedure of graph.calleesFirst()) {
-    const calls = chooseCalls(procedure, inlinable);
+    const calls = chooseCalls(procedure, inLoops.has(procedure), inlinable);
     for (const { callee } of calls) inlined.add(callee);
     if (calls.size > 0) procedure.body = rewritten(new Inliner(calls), procedure.body);
     const callees = [...(graph.callees.get(procedure) ?? [])];
