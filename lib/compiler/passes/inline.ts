@@ -1,7 +1,9 @@
 // Inlining. The accesses of a helper such as `at(image, x, y)` can then be proven or hoisted with its caller's own,
 // and its arithmetic narrowed to the ranges of its arguments.
 
-import { callGraphOf, definitionsOf } from '../analysis/definitions';
+import { callGraphOf } from '../analysis/definitions';
+import { findRepeated } from '../analysis/repetition';
+import type { CallGraph } from '../tree/calls';
 import type { Call, End, Label, Procedure, Statement } from '../tree/ir/nodes';
 import { isFloatArithmetic } from '../tree/ir/operators';
 import { contains, isLoop, sizeOf, walk } from '../tree/ir/walk';
@@ -14,6 +16,9 @@ import { Rewriter } from './rewriting/rewriter';
 const LARGEST_CALLEE = 250;
 const MOST_GROWTH = 2500;
 const MOST_STORAGE_BYTES = 1024;
+/** Of calls that run once, the C compiler may inline this many to procedures with loops, and a chain this long. */
+const MOST_MERGED_CALLEES = 8;
+const LONGEST_MERGED_CHAIN = 3;
 
 interface Inlinable {
   readonly size: number;
@@ -76,16 +81,9 @@ class Inliner extends Rewriter {
   }
 }
 
-function calleesInLoops({ body }: Procedure): Procedure[] {
-  const definitions = definitionsOf(body);
-  return definitions.statements.flatMap((it) =>
-    it.kind === 'call' && definitions.loopAround(it) ? it.callee : [],
-  );
-}
-
 function chooseCalls(
   caller: Procedure,
-  isInLoop: boolean,
+  isRepeated: boolean,
   inlinable: ReadonlyMap<Procedure, Inlinable | undefined>,
 ): Set<Call> {
   const chosen = new Set<Call>();
@@ -97,7 +95,7 @@ function chooseCalls(
     // A call that runs once costs nothing beside the callee's own loops.
     if (!keepsBits || (callee.hasLoops && where === 'outside')) return;
     // Nor does it beside the callee's own calls. Each link of a chain would otherwise hold a copy of the next dozens.
-    if (callee.hasCalls && where === 'outside' && !isInLoop) return;
+    if (callee.hasCalls && where === 'outside' && !isRepeated) return;
     room[where] -= callee.size;
     chosen.add(statement);
   };
@@ -109,14 +107,31 @@ function chooseCalls(
   return chosen;
 }
 
+/** A C compiler inlines nearly all that is left, and takes far longer over one large function than over its parts. */
+function keepApart(graph: CallGraph<Procedure>, repeated: ReadonlySet<Procedure>): void {
+  const heights = new Map<Procedure, number>();
+  for (const caller of graph.calleesFirst()) {
+    const callees = [...(graph.callees.get(caller) ?? [])].filter((callee) => !repeated.has(callee));
+    const looping = callees.filter(({ body }) => contains(body, isLoop));
+    if (looping.length > MOST_MERGED_CALLEES) for (const callee of looping) callee.keepsFrame = true;
+    let height = 0;
+    for (const callee of callees) {
+      const below = heights.get(callee) ?? 0;
+      callee.keepsFrame ||= below >= LONGEST_MERGED_CHAIN;
+      height = Math.max(height, below + 1);
+    }
+    heights.set(caller, height);
+  }
+}
+
 export const inline: Pass = (module) => {
   const graph = callGraphOf(module);
   /** It has no entry for a procedure that may recurse, whose stack checks name it. */
   const inlinable = new Map<Procedure, Inlinable | undefined>();
-  const inLoops = graph.reachableFrom(module.procedures.flatMap(calleesInLoops));
+  const repeated = findRepeated(graph);
   const inlined = new Set<Procedure>();
   for (const procedure of graph.calleesFirst()) {
-    const calls = chooseCalls(procedure, inLoops.has(procedure), inlinable);
+    const calls = chooseCalls(procedure, repeated.has(procedure), inlinable);
     for (const { callee } of calls) inlined.add(callee);
     if (calls.size > 0) procedure.body = rewritten(new Inliner(calls), procedure.body);
     const callees = [...(graph.callees.get(procedure) ?? [])];
@@ -127,6 +142,8 @@ export const inline: Pass = (module) => {
     ...module.procedures.filter((procedure) => !inlined.has(procedure)),
     ...module.entries.flatMap(({ procedure }) => procedure ?? []),
   ];
-  const used = callGraphOf(module).reachableFrom(roots);
+  const remaining = callGraphOf(module);
+  keepApart(remaining, repeated);
+  const used = remaining.reachableFrom(roots);
   module.procedures = module.procedures.filter((procedure) => used.has(procedure));
 };

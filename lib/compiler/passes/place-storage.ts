@@ -28,7 +28,7 @@ function placeSlots(procedure: Procedure): number {
     }
     return { ...statement, slot };
   });
-  procedure.keepsFrame = bytes > INLINABLE_STACK_BYTES;
+  procedure.keepsFrame ||= bytes > INLINABLE_STACK_BYTES;
   return bytes + 1024 + 32 * sizeOf(procedure.body);
 }
 

@@ -62,6 +62,9 @@ const RESTRAINTS: Restraints = {
       '-fno-schedule-insns2',
       '--param=sccvn-max-alias-queries-per-access=50',
       '--param=dse-max-alias-queries-per-store=16',
+      // And these in the number of loops (loops).
+      '-fno-thread-jumps',
+      '-fno-unroll-loops',
     ],
     clang: ['-fno-slp-vectorize'],
   },
