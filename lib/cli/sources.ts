@@ -4,8 +4,8 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Reporter } from '../compiler/diagnostics/reporter';
 import { readUpTo, type SourceFile } from '../compiler/source/file';
-import { parseProgram } from '../compiler/source/imports';
 import { MAX_SOURCE_BYTES } from '../compiler/source/limits';
+import { parseProgram } from '../compiler/syntax/imports';
 
 /** A file and its imports, as they were at one moment. */
 export interface Snapshot {

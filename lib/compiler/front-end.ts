@@ -5,8 +5,8 @@ import type { Diagnostic } from '../errors';
 import { Reporter } from './diagnostics/reporter';
 import { checkProgram } from './semantic/program';
 import { cannotRead, readUpTo, type SourceFile } from './source/file';
-import { parseProgram } from './source/imports';
 import { MAX_SOURCE_BYTES } from './source/limits';
+import { parseProgram } from './syntax/imports';
 import type { Program } from './tree/nodes';
 
 export type { SourceFile };

@@ -4,11 +4,11 @@ import { realpathSync, statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
-import { parseFile } from '../syntax/declarations';
-import type { FileSyntax, Name } from '../syntax/nodes';
-import { isBinary } from './decode';
-import { cannotRead, readUpTo, type SourceFile, sourceFile } from './file';
-import { MAX_SOURCE_BYTES } from './limits';
+import { isBinary } from '../source/decode';
+import { cannotRead, readUpTo, type SourceFile, sourceFile } from '../source/file';
+import { MAX_SOURCE_BYTES } from '../source/limits';
+import { parseFile } from './declarations';
+import type { FileSyntax, Name } from './nodes';
 
 interface OpenFile {
   readonly source: SourceFile;
