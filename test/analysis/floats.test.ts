@@ -36,6 +36,33 @@ describe.each(COMPILERS)('with %s', (compiler) => {
     }
   });
 
+  test('a complex product rounds each of its four products', () => {
+    const types = Object.entries({ float: [Float32Array, Math.fround], double: [Float64Array, Number] });
+    const kernels = exportsOf(
+      types
+        .map(
+          ([type]) => `void times_${type}(${type}[] a, ${type}[] b, ${type}[] to) {
+            for (int i = 0; i + 1 < to.Length; i += 2) {
+              ${type} x = a[i], y = a[i + 1], c = b[i], s = b[i + 1];
+              to[i] = x * c - y * s;
+              to[i + 1] = x * s + y * c;
+            }
+          }`,
+        )
+        .join('\n'),
+    );
+    for (const [type, [List, round]] of types) {
+      const [a, b] = [Math.sin, Math.cos].map((wave) => List.from({ length: 202 }, (_, i) => wave(i + 1)));
+      const [to, expected] = [new List(a.length), new List(a.length)];
+      for (let i = 0; i < a.length; i += 2) {
+        expected[i] = round(a[i] * b[i]) - round(a[i + 1] * b[i + 1]);
+        expected[i + 1] = round(a[i] * b[i + 1]) + round(a[i + 1] * b[i]);
+      }
+      kernels[`times_${type}`](a, b, to);
+      expect(to, type).toEqual(expected);
+    }
+  });
+
   test('[FastMath] does not spread to the functions that it calls', () => {
     const kernels = exportsOf(`
       double square(double x) => x * x - 1;

@@ -233,13 +233,19 @@ export const hoists = {
     'h',
     16,
   ),
+  'a field that the loop steps': whole(
+    'class C { int at; void step() { at++; } void mark(int32[] a) { for (int i = 0; i < 9; i++) { a[at] = 0; step(); } } }' +
+      'void f(int32[] a) { new C().mark(a); }',
+    'h',
+    ints(9),
+  ),
 };
 
 /** Each of these can really be out of range, in a way that no test before a loop can foresee. */
 export const kept = {
   'an index from the data': over('for (int i = 0; i < a.Length; i++) a[a[i]] = 0;', 'kp'),
   'a loop without a limit': over('int i = 0; while (a[i] != 0) i++;', 'k'),
-  'a limit that the loop may overwrite': over('for (int k = 0; k < a[0]; k++) a[k] = 9;', 'hk'),
+  'a limit that the loop may overwrite': over('for (int k = 0; k < a[0]; k++) a[k] = 9;', 'kk'),
   'one past the end': over('a[a.Length] = 0;', 'k'),
   'a negative remainder': over('if (a.Length > 0) a[n % a.Length] = 0;', 'k'),
   'the absolute value of the lowest integer': over('if (a.Length > 0) a[abs(n) % a.Length] = 0;', 'k'),
@@ -248,8 +254,12 @@ export const kept = {
   'a cast that wraps': over('if ((byte)n < a.Length && n >= 0) a[n] = 0;', 'k'),
   'a variable changed after its test': over('if (n >= 0 && n < a.Length) { n++; a[n] = 0; }', 'k'),
   'an unsafe access, which shows nothing': over('#[unsafe] { a[n] = 0; } a[n] = 1;', 'uk'),
-  'a field that the loop changes': whole(
-    'class C { int at; void step() { at++; } void f(int32[] a) { for (int i = 0; i < 9; i++) { a[at] = 0; step(); } } }',
+  'a counter that is stepped under a condition': whole(
+    'void f(int32[] a, int32[] output) { int n = 0; foreach (int32 x in a) if (x > 0) output[n++] = x; }',
+    'pk',
+  ),
+  'a field that a recursive callee changes': whole(
+    'class C { int at; void step() { if (++at % 3 != 0) step(); } void f(int32[] a) { for (int i = 0; i < 9; i++) { a[at] = 0; step(); } } }',
     'k',
   ),
 };

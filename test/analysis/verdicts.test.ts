@@ -3,14 +3,16 @@ import { load } from '../../dist';
 import { translate } from '../../dist/compiler/back-end';
 import { checkSource } from '../../dist/compiler/front-end';
 import { compileUnit } from '../../dist/compiler/toolchain';
+import { mapStatements } from '../../dist/compiler/tree/ir/walk';
 import { hoists, kept, proofs } from './shapes';
 
-const translated = (source) =>
+const translated = (source, after?) =>
   translate(checkSource(source, 'shape.fsh').program, {
     boundsChecks: true,
     honourUnsafe: true,
     skip: [],
     verify: true,
+    after,
   });
 
 describe.each(Object.entries({ proofs, hoists, kept }))('%s', (_, shapes) => {
@@ -26,14 +28,27 @@ describe.each(Object.entries({ proofs, hoists, kept }))('%s', (_, shapes) => {
 describe('a call that stays in range takes the unchecked copy', () => {
   /** The module, built to print a line whenever a guard fails. */
   function watched(source, print) {
-    const unit = translated(`${source} void report() { print("a guard failed"); }`);
-    const [report] = /report_\d+/.exec(unit.c) ?? [];
-    const functions = unit.listing.functions.map((it) => ({
-      ...it,
-      body: it.body.replace(/if \(FLUX_LIKELY\((.*)\)\) \{$/gm, `if (($1) || (${report}(call), 0)) {`),
-    }));
-    expect(functions).not.toEqual(unit.listing.functions);
-    return load(compileUnit({ ...unit, listing: { ...unit.listing, functions } }, 'shape.fsh'), { print });
+    let guards = 0;
+    const unit = translated(
+      `${source} void report() { print("a guard failed"); }`,
+      (pass, { procedures }) => {
+        if (pass !== 'version-loops') return;
+        const callee = procedures.find(({ name }) => name === 'report');
+        const report = { kind: 'call', callee, args: [], location: callee.location, isOpaque: false };
+        for (const procedure of procedures) {
+          procedure.body = mapStatements(procedure.body, (it) => {
+            if (it.kind !== 'if' || it.expected !== true) return it;
+            guards++;
+            return {
+              ...it,
+              whenFalse: { ...it.whenFalse, statements: [report, ...it.whenFalse.statements] },
+            };
+          });
+        }
+      },
+    );
+    expect(guards).toBeGreaterThan(0);
+    return load(compileUnit(unit, 'shape.fsh'), { print });
   }
 
   test.each(Object.entries(hoists))('%s', (_, { source, args }) => {

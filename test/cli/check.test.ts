@@ -91,6 +91,28 @@ describe('explain', () => {
     expect([status, stdout.split('\n')]).toEqual([0, ['a.fsh', ...expected, '', summary, '']]);
   });
 
+  test('prints the test that it hoists, keeps a conditional counter, and tells of a call in a loop', () => {
+    const { stdout } = look(
+      'explain',
+      `void pick(int32[] input, int count, int32[] output) {
+        int n = 0;
+        for (int i = 0; i < count; i++) { int32 x = input[i]; if (x > 0) output[n++] = x; }
+      }
+      int depth(int32[] parents, int at) => at == 0 ? 0 : 1 + depth(parents, parents[at]);
+      void depths(int32[] tree) { for (int i = 0; i < 9; i++) print(depth(tree, i)); }`,
+    );
+    expect(stdout.match(/(?<=\^ ).*/g)).toEqual([
+      "hoisted (input): 'count <= input.Length' is tested before the loop on line 3. " +
+        'If that fails, a checked copy of the loop runs.',
+      expect.stringMatching(
+        /^kept \(output\): cannot show 'n.* < output.Length'.* 'n' does not change by a fixed step/,
+      ),
+      expect.stringMatching(
+        /^kept \(parents\): .* The call on line 6 is in a loop and is not inlined, so the check is made each time round/,
+      ),
+    ]);
+  });
+
   test('shows an import that has accesses', () => {
     const folder = writeFiles(scratchFolder(), { 'a.fsh': 'using "lib/b.fsh";', 'lib/b.fsh': source });
     expect(fluxc(folder, ['explain', 'a.fsh']).stdout).toMatch(

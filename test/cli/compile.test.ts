@@ -36,6 +36,28 @@ test.each(['/proc/fluxbuf/a.o', 'a.fsh/new/a.o'])('-o %s, which cannot be made, 
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^fluxc: error: E[A-Z]+: .*\n$/)]);
 });
 
+describe('--emit ir', () => {
+  const SUM = 'int sum(int32[] a) { int s = 0; for (int i = 0; i < a.Length; i++) s += a[i]; return s; }';
+
+  test('needs no C compiler, and writes the IR after the last pass beside the source', () => {
+    const folder = project({ 'a.fsh': SUM });
+    const result = fluxc(folder, ['compile', 'a.fsh', '--emit', 'ir'], NO_COMPILER);
+    expect(result).toMatchObject({ stdout: '', stderr: '', status: 0 });
+    expect(listing(folder)).toEqual(['a.fsh', 'a.ir']);
+    expect(fs.readFileSync(join(folder, 'a.ir'), 'utf8')).toMatch(/^int sum\(int32\[\] a%0\) \[tuned\]/);
+  });
+
+  test.for([
+    ['lower', ['loop', 'check']],
+    ['eliminate-checks', ['loop']],
+    ['count-loops', ['for']],
+  ])('--after %s shows %j', ([pass, words]) => {
+    const args = ['compile', 'a.fsh', '--emit', 'ir', '--after', pass, '-o', '-'];
+    const { stdout, status } = fluxc(project({ 'a.fsh': SUM }), args, NO_COMPILER);
+    expect([status, stdout.match(/\b(loop|check|for)\b/g)]).toEqual([0, words]);
+  });
+});
+
 test('--emit c needs no C compiler, and writes C that stands alone', () => {
   const folder = project({ 'a.fsh': answering(1) });
   expect(fluxc(folder, ['compile', 'a.fsh', '--emit', 'c'], NO_COMPILER).status).toBe(0);

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { PASS_NAMES } from '../../dist/compiler/passes';
 import { version } from '../../package.json';
 import { scratchFolder } from '../support/child';
 import { fluxc, writeFiles } from '../support/project';
@@ -20,7 +21,15 @@ test.each([
   ['compile', 'compile needs a file'],
   ['compile a.fsh --fast', "unknown option '--fast'"],
   ['compile a.fsh -o', "option '-o, --output <value>' argument missing"],
-  ['compile a.fsh --emit asm', "--emit must be one of object, module, c, got 'asm'"],
+  ['compile a.fsh --emit asm', "--emit must be one of object, module, c, ir, got 'asm'"],
+  ['compile a.fsh --after inline', '--after needs --emit ir'],
+  ['compile a.fsh --emit c --after inline', '--after needs --emit ir'],
+  ['compile a.fsh --emit ir --after', "option '--after <value>' argument missing"],
+  [
+    'compile a.fsh --emit ir --after unroll',
+    `there is no pass 'unroll'. The passes are ${PASS_NAMES.join(', ')}`,
+  ],
+  ['explain a.fsh --after inline', 'explain takes no --after'],
   ['compile a.fsh --emit module -o a.js', "a module's name must end in .mjs or .cjs, got 'a.js'"],
   ['check a.fsh -o a.o', 'check takes no --output'],
   ['run a.fsh b/a.fsh', 'run takes one file, got 2'],

@@ -59,7 +59,7 @@ test('the report on a wrong proof holds only the lines that matter, and the argu
 
 test('a report names the passes that were on, and the one that is at fault', () => {
   const others = SKIP_ALL.slice(0, -1);
-  const wrong = withWrongProofs(({ array }) => array.variable?.name === 'values');
+  const wrong = withWrongProofs(({ array }) => array === 'values');
   const right = buildOf({ compiler: COMPILERS[0], quickSet: 'baseline' });
   const skipping = (skip) => ({
     ...(skip.includes(SKIP_ALL.at(-1)) ? right : wrong),

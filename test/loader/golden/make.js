@@ -4,7 +4,13 @@ const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { toC } = require('../../../dist/compiler');
 const { checkFile } = require('../../../dist/compiler/front-end');
-const { compileUnit } = require('../../../dist/compiler/toolchain');
+const { flagsFor } = require('../../../dist/compiler/targets/target');
+const { X86_64 } = require('../../../dist/compiler/targets/x86-64');
+const { partsOf } = require('../../../dist/compiler/toolchain');
+const { identify, requireCompiler } = require('../../../dist/compiler/toolchain/compiler');
+const { runJobs } = require('../../../dist/compiler/toolchain/jobs');
+const { join: joinParts } = require('../../../dist/compiler/toolchain/object');
+const { inWorkFolder } = require('../../../dist/compiler/toolchain/work-folder');
 const { FORMAT_VERSION } = require('../../../dist/object/manifest');
 
 const name = `v${FORMAT_VERSION}`;
@@ -26,9 +32,20 @@ const entriesInC = [
   entry('relocations', 'int'),
 ];
 
-const { c, manifest } = toC(checkFile(pathOf('fsh'), `${name}.fsh`));
-const unit = {
-  c: `${c}\n${readFileSync(pathOf('c'), 'utf8')}`,
-  manifest: { ...manifest, functions: [...manifest.functions, ...entriesInC] },
+const { listing, manifest } = toC(checkFile(pathOf('fsh'), `${name}.fsh`));
+// A listing cannot hold assembly, or an entry with baseline code only, so vN.c is a part of its own.
+const byHand = {
+  c: `${listing.headers}\n${readFileSync(pathOf('c'), 'utf8')}`,
+  flags: [X86_64.flags, X86_64.instructionSets.find((set) => set.name === 'baseline').flags],
 };
-writeFileSync(pathOf('o'), compileUnit(unit, name), { flag: 'wx' });
+const compiler = requireCompiler();
+const compiled = inWorkFolder((folder) => {
+  const family = identify(compiler, X86_64, folder);
+  const jobs = [...partsOf({ listing }), byHand].map(({ c, flags }) => ({
+    c,
+    flags: flags.flatMap((it) => flagsFor(it, family)),
+  }));
+  return runJobs(compiler.path, jobs, folder);
+});
+const { bytes } = joinParts(compiled, { ...manifest, functions: [...manifest.functions, ...entriesInC] });
+writeFileSync(pathOf('o'), bytes, { flag: 'wx' });

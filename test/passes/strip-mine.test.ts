@@ -1,10 +1,9 @@
-// Loops that run in blocks, against the same loops in JavaScript, around the lengths at which blocks begin and end.
+// Loops that run in strips, against the same loops in JavaScript, around the lengths at which strips begin and end.
 import fc from 'fast-check';
-import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { BoundsError, compile, load } from '../../dist';
-import { checkSource } from '../../dist/compiler/front-end';
-import { toC } from '../../dist/compiler/index';
 import { COMPILERS } from '../differential/builds';
+import { fires, kernelsOf } from './pipeline';
 
 const SOURCES = {
   count: 'int count(byte[] a, byte x) { int n = 0; foreach (byte v in a) if (v == x) n++; return n; }',
@@ -20,8 +19,17 @@ const SOURCES = {
 const near = (...lengths) =>
   fc.tuple(fc.constantFrom(...lengths), fc.integer({ min: -2, max: 2 })).map(([a, b]) => Math.max(0, a + b));
 
-test.for(Object.entries(SOURCES))('%s runs in blocks', ([, source]) => {
-  expect(toC(checkSource(source, 'blocks.fsh')).c).toMatch(/= flux_block_end\(/);
+test.for([
+  ['split-reductions', 'count'],
+  ['split-reductions', 'total'],
+  ['tabulate-periods', 'mask'],
+  ['skip-ahead', 'find'],
+  ['skip-ahead', 'skip'],
+  ['skip-ahead', 'peak'],
+  ['branch-on-extremes', 'peak'],
+  ['skip-ahead', 'least'],
+])('%s changes %s', ([pass, name]) => {
+  expect(fires(pass, SOURCES[name])).toBe(true);
 });
 
 test('a key inside a struct changes when the struct is assigned', () => {
@@ -42,9 +50,7 @@ test('a key inside a struct changes when the struct is assigned', () => {
 describe.each(COMPILERS)('with %s', (compiler) => {
   let kernels = {};
   beforeAll(() => {
-    vi.stubEnv('FLUXBUF_CC', compiler);
-    kernels = load(compile(Object.values(SOURCES).join('\n')).object).exports;
-    vi.unstubAllEnvs();
+    kernels = kernelsOf(SOURCES, compiler);
   });
 
   test('a narrow partial sum never overflows', () => {
