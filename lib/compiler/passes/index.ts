@@ -1,7 +1,8 @@
 // The pipeline: the typed tree is lowered to the IR, and these passes run on it in order.
 
-import type { Module } from '../tree/ir/nodes';
+import type { Module, Procedure } from '../tree/ir/nodes';
 import { verifyModule } from '../tree/ir/verify';
+import { contains, isLoop, sizeOf } from '../tree/ir/walk';
 import { branchOnExtremes } from './branch-on-extremes';
 import { canonicalise } from './canonicalise';
 import { chooseVariants } from './choose-variants';
@@ -46,6 +47,11 @@ const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isR
   { name: 'choose-variants', run: chooseVariants, isRequired: true },
 ];
 
+/** In statements. Without a loop, each runs at most once in a call, and the C compiler hardly optimises them either. */
+const LONGEST_REWRITTEN = 30_000;
+
+const isHuge = ({ body }: Procedure): boolean => sizeOf(body) > LONGEST_REWRITTEN && !contains(body, isLoop);
+
 const LOWERING = 'lower';
 
 /** Every stage after which there is IR to look at. */
@@ -65,7 +71,8 @@ export interface PipelineOptions {
 
 /** Changes a module that has just been lowered. Returns what became of its checks. */
 export function runPasses(module: Module, { skip, verify, after }: PipelineOptions): Context['fates'] {
-  const context: Context = { addressing: new Set(), bounds: new Map() };
+  const huge = new Set(module.procedures.filter(isHuge));
+  const context: Context = { huge, addressing: new Set(), bounds: new Map() };
   const finish = (name: string): void => {
     if (verify) verifyModule(module, name);
     after?.(name, module);

@@ -28,12 +28,13 @@ interface Inlinable {
 }
 
 function describe({ body }: Procedure): Inlinable | undefined {
+  const size = sizeOf(body);
+  if (size > LARGEST_CALLEE) return undefined;
   let bytes = 0;
   walk(body, (statement) => {
     if (statement.kind === 'allocate' && statement.slot) bytes += layoutOf(statement.variable.type).size;
   });
-  const size = sizeOf(body);
-  if (size > LARGEST_CALLEE || bytes > MOST_STORAGE_BYTES) return undefined;
+  if (bytes > MOST_STORAGE_BYTES) return undefined;
   const computesFloats = contains(body, (it) => it.kind === 'let' && isFloatArithmetic(it.value));
   const hasCalls = contains(body, ({ kind }) => kind === 'call');
   return { size, hasLoops: contains(body, isLoop), hasCalls, computesFloats };

@@ -10,6 +10,8 @@ import { LoopRewriter } from './rewriting/loop-rewriter';
 import type { Rewriter } from './rewriting/rewriter';
 
 export interface Context {
+  /** The procedures that are too long to be worth rewriting. */
+  readonly huge: ReadonlySet<Procedure>;
   /** The values that are the same at each use, since the loads behind them are pinned. */
   addressing: ReadonlySet<Value>;
   /** The fate of each copy of each check that the source spells. Undefined until checks are eliminated. */
@@ -26,7 +28,7 @@ export const rewriting =
   (plan: (procedure: Procedure, context: Context) => Rewriter | undefined): Pass =>
   ({ procedures }, context) => {
     for (const procedure of procedures) {
-      const rewriter = plan(procedure, context);
+      const rewriter = context.huge.has(procedure) ? undefined : plan(procedure, context);
       if (rewriter) procedure.body = rewritten(rewriter, procedure.body);
     }
   };

@@ -169,8 +169,9 @@ class Canonicaliser extends Rewriter {
   }
 }
 
-export const canonicalise: Pass = ({ procedures }) => {
+export const canonicalise: Pass = ({ procedures }, { huge }) => {
   for (const procedure of procedures) {
+    if (huge.has(procedure)) continue;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const canonicaliser = new Canonicaliser(procedure.body, round === 1);
       procedure.body = rewritten(canonicaliser, procedure.body);

@@ -8,15 +8,15 @@ import { type Operator, propertiesOf } from './operators';
 import { typeRange } from './values';
 import { headOf, operandsOf, resultsOf } from './walk';
 
-/** For each body that has passed, the procedures that it could call then. */
-const passed = new WeakMap<Body, readonly Procedure[]>();
+/** For each body that has passed, how many procedures there were. Passes remove some, and add none. */
+const passed = new WeakMap<Body, number>();
 
 /** Throws an Error that names the first broken rule. */
 export function verifyModule({ procedures, entries }: Module, after: string): void {
   const known = new Set(procedures);
   for (const procedure of procedures) {
-    if (passed.get(procedure.body) !== procedures) new Verifier(procedure, known, after).run();
-    passed.set(procedure.body, procedures);
+    if (passed.get(procedure.body) !== procedures.length) new Verifier(procedure, known, after).run();
+    passed.set(procedure.body, procedures.length);
   }
   if (entries.some(({ procedure }) => procedure && !known.has(procedure)))
     throw new Error(`internal error after '${after}': an entry has lost its procedure`);
