@@ -15,7 +15,7 @@ export interface LoopState {
   readonly stop?: Variable | undefined;
 }
 
-/** Where the checker is: in which function, which blocks and which loops. */
+/** Where semantic analysis is: in which function, which blocks and which loops. */
 export class Context {
   readonly reporter: Reporter;
   readonly scopes: Map<string, Binding>[] = [new Map()];

@@ -1,4 +1,4 @@
-// The checker's passes. Each reports what it finds and carries on, so that one run shows every error.
+// Semantic analysis's passes. Each reports what it finds and carries on, so that one run shows every error.
 
 import type { Reporter } from '../diagnostics/reporter';
 import type { FileSyntax } from '../syntax/nodes';

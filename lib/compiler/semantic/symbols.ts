@@ -1,4 +1,4 @@
-// What a program declares outside its functions, and what the whole run of the checker shares.
+// What a program declares outside its functions, and what the whole run of semantic analysis shares.
 
 import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';

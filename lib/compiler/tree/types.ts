@@ -1,4 +1,4 @@
-// The types of FluxSharp values, as the checker resolves them.
+// The types of FluxSharp values, as semantic analysis resolves them.
 
 import type { SourceLocation } from '../../errors';
 import { INTEGER_NAMES, INTEGERS, type IntegerName } from '../../scalar-types';

@@ -4,6 +4,7 @@
 //
 //     an arm that leaves      `if (c) leave`, and the other arm after it; `a || b` as two such exits
 //     a jump over the rest    `if` and `else`, for `continue`, `else if` and the returns of an inlined body
+//     a `do` behind its test  a loop that tests first
 //     a branch on cheap arms  selects
 //     a bool that was set by a branch and is tested by the next: one branch inside the other (jump threading)
 
@@ -17,6 +18,7 @@ import { type Pass, rewritten } from '../pass';
 import { Rewriter } from '../rewriting/rewriter';
 import { commonValue, isSelectable, isSmall, threadedWith } from './branches';
 import { Jumps } from './jumps';
+import { lastExitOf } from './rotation';
 
 /** One round can uncover work for the next. */
 const MOST_ROUNDS = 6;
@@ -120,6 +122,7 @@ class Canonicaliser extends Rewriter {
 
   /** A variable that keeps its first value is that value. */
   protected override loop(loop: Loop): void {
+    if (this.#testFirst(loop)) return;
     const { variables, initial, body } = loop;
     const { kind, values } = body.end;
     const changes = variables.map(
@@ -134,6 +137,25 @@ class Canonicaliser extends Rewriter {
       initial: changing(initial),
       body: { ...body, end },
     });
+  }
+
+  /** Copies a loop with its last exit first, if that exit would not be taken before the first iteration. */
+  #testFirst(loop: Loop): boolean {
+    const { builder } = this;
+    const last = lastExitOf(this, this.#definitions, loop);
+    const initial = this.getAll(loop.initial);
+    last?.moveBefore(initial);
+    if (!last || !builder.isRuledOut(this.get(last.exit.condition))) return false;
+    this.hasChangedFlow = true;
+    // The head now sees the values with which the loop ends as well.
+    const templates = loop.variables.map(({ name, type }) => ({ name, type }));
+    builder.loop(loop.info, templates, initial, (values) => {
+      last.moveBefore(values);
+      this.statement(last.exit);
+      this.setAll(loop.variables, values);
+      return this.body({ ...loop.body, statements: loop.body.statements.filter((it) => it !== last.exit) });
+    });
+    return true;
   }
 
   /** Takes the `exit` if the condition is `wanted`. */
@@ -173,7 +195,7 @@ export const canonicalise: Pass = ({ procedures }, { huge }) => {
   for (const procedure of procedures) {
     if (huge.has(procedure)) continue;
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const canonicaliser = new Canonicaliser(procedure.body, round === 1);
+      const canonicaliser = new Canonicaliser(procedure.body, round > 0 && round < 3);
       procedure.body = rewritten(canonicaliser, procedure.body);
       if (!canonicaliser.hasChangedFlow && (round > 0 || !contains(procedure.body, isLoop))) break;
     }

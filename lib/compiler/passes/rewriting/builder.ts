@@ -172,7 +172,12 @@ export class Builder {
     writeFalse: Writer,
     notes: Partial<Pick<If, 'expected' | 'countdown'>> = {},
   ): readonly Value[] {
-    const arms = [writeTrue, writeFalse].map((write) => this.#scoped(false, [], write));
+    const arms = [writeTrue, writeFalse].map((write, i) =>
+      this.#scoped(false, [], () => {
+        this.#learn(condition, i === 0);
+        return write();
+      }),
+    );
     const arrivals = arms.flatMap(({ end }) => (end.kind === 'yield' ? [end.values] : []));
     const { values, results } = this.#merge(templates, arrivals, true);
     const [whenTrue, whenFalse] = arms.map(({ statements, end }): Body => {
@@ -185,7 +190,16 @@ export class Builder {
     const { expected, countdown } = notes;
     this.add({ kind: 'if', condition, whenTrue, whenFalse, results: [...results], expected, countdown });
     if (arrivals.length === 0) this.end(UNREACHABLE);
+    if (arrivals.length === 1) this.#learn(condition, whenTrue.end.kind === 'yield');
     return values;
+  }
+
+  /** Whether the branches that lead to this point show that a condition fails. */
+  isRuledOut(condition: Value): boolean {
+    if (condition.kind === 'constant') return !condition.value;
+    return (
+      this.#known.has(`false ${condition.id}`) || this.#known.has(`true ${this.apply('!', condition).id}`)
+    );
   }
 
   /** Runs `write` if the condition holds. */
@@ -239,6 +253,11 @@ export class Builder {
     const results = templates.map((template) => newVariable(template, 'merged'));
     this.add({ kind: 'counted', info: { ...info }, counter, start, end, variables, initial, body, results });
     return results;
+  }
+
+  #learn(condition: Value, holds: boolean): void {
+    const key = `${holds} ${condition.id}`;
+    if (!this.#known.has(key)) this.#remember(key, condition, this.#scopes.length - 1);
   }
 
   #depthOf(value: Value): number {
