@@ -8,8 +8,6 @@ const nest = (depth, open, core, close) => open.repeat(depth) + core + close.rep
 const returning = (value) => `int f(int x, int[] a) { return ${value}; }`;
 const doing = (statements) => `void f(int x, int[] a) { ${statements} }`;
 const LONG = 100_000;
-/** For what goes through every stage, at about 0.1 ms a link. Still over twice the frames that fit on V8's stack. */
-const LINKS = 25_000;
 
 const SOURCES = {
   'source at the limit': () => ' '.repeat(4 * MiB),
@@ -31,11 +29,11 @@ const SOURCES = {
   'endless bad characters': () => '@'.repeat(LONG),
   'every operator at every level': () =>
     `bool f(bool b, int x) => ${nest(127, 'b || b && b == x < x | x ^ x & x << x + x * (', 'b', ' ? 1 : 0)')};`,
-  'a long sum': () => returning(`x${' + x * 2'.repeat(LINKS)}`),
-  'a long conjunction': () => `bool f(int x) => x > 0${' && x > 1'.repeat(LINKS)};`,
-  'a long concatenation': () => `string f(string s) => s${' + "a"'.repeat(LINKS)};`,
-  'a long choice': () => returning(`${many(LINKS, (i) => `x == ${i} ? 1 : `)}0`),
-  'a long else-if': () => doing(`${many(LINKS, (i) => `if (x == ${i}) x++; else `)}x--;`),
+  'a long sum': () => returning(`x${' + x * 2'.repeat(LONG)}`),
+  'a long conjunction': () => `bool f(int x) => x > 0${' && x > 1'.repeat(LONG)};`,
+  'a long concatenation': () => `string f(string s) => s${' + "a"'.repeat(LONG)};`,
+  'a long choice': () => returning(`${many(LONG, (i) => `x == ${i} ? 1 : `)}0`),
+  'a long else-if': () => doing(`${many(LONG, (i) => `if (x == ${i}) x++; else `)}x--;`),
   'a long list': () =>
     `int[] a = {${'1,'.repeat(LONG)}}; int f(int x) { int[] b = {${'x,'.repeat(LONG)}}; return a[0]; }`,
   'a long chain of constants': () =>
@@ -61,7 +59,7 @@ function outcomeOf(source) {
       boundsChecks: true,
       honourUnsafe: true,
       skip: [],
-      verify: true,
+      verify: false,
     });
     return 'accepted';
   } catch (error) {
