@@ -37,6 +37,8 @@ const FLAGS: Flags = {
   gcc: [
     // Inline code for a fill of known greatest length is a chain of branches that are hard to predict (expandRuns).
     '-mmemset-strategy=libcall:-1:noalign',
+    // GCC aligns a loop that is entered by a jump as a jump's target, not as a loop (scaleChannel, in bench/loops).
+    '-falign-jumps=32',
     // Only the shortest loops gain (histogram, in bench/kernels). Longer ones that end at once lose (insertionSort).
     '-funroll-loops',
     '--param=max-unrolled-insns=28',
