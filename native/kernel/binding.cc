@@ -7,7 +7,6 @@
 #include <atomic>
 #include <cerrno>
 #include <memory>
-#include <type_traits>
 #include <unordered_map>
 
 #include "async_calls.h"
@@ -177,18 +176,6 @@ void Submit(const Napi::CallbackInfo& info) {
 // stop(id)
 void Stop(const Napi::CallbackInfo& info) { HostOf(info).async_calls->Stop(Integer(info[0])); }
 
-// A function of this file as Node-API calls it.
-template <auto kFunction>
-napi_value Callback(napi_env env, napi_callback_info raw_info) {
-  const Napi::CallbackInfo info(env, raw_info);
-  if constexpr (std::is_void_v<decltype(kFunction(info))>) {
-    kFunction(info);
-    return nullptr;
-  } else {
-    return kFunction(info);
-  }
-}
-
 // Frees the host when `frame` is collected or the environment ends, whichever comes first. Deno runs no
 // finalizer at the end of a worker, and Node runs them after the hooks.
 bool TieLifetime(napi_env env, napi_value frame, std::unique_ptr<Host> host) {
@@ -220,28 +207,32 @@ Napi::Value CreateHost(const Napi::CallbackInfo& info) {
   if (!TieLifetime(env, frame, std::move(owned))) return env.Undefined();
 
   auto exports = Napi::Object::New(env);
+  const auto add = [&](const char* name, Napi::Object function) {
+    if (function.IsEmpty()) return;
+    // The function holds a bare pointer to the host, so it must keep it alive.
+    function.Set("frame", frame);
+    exports.Set(name, function);
+  };
   const auto add_call = [&](const char* name, napi_callback callback) {
     napi_value function = nullptr;
-    if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, host, &function) != napi_ok) return;
-    // The function holds a bare pointer to the host, so it must keep it alive.
-    Napi::Object(env, function).Set("frame", frame);
-    exports.Set(name, function);
+    if (napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, host, &function) == napi_ok)
+      add(name, Napi::Object(env, function));
   };
   exports.Set("frame", frame);
   add_call("quickCall", QuickCallFor(*host));
   add_call("quickCallWithView", QuickCall<1>);
   add_call("quickCallWithViews", QuickCall<Frame::kViews>);
-  add_call("call", Callback<Call>);
-  add_call("reserve", Callback<Reserve>);
-  add_call("baseOf", Callback<BaseOf>);
-  add_call("seal", Callback<Seal>);
-  add_call("keepAddresses", Callback<KeepAddresses>);
-  add_call("release", Callback<Release>);
-  add_call("imports", Callback<Imports>);
-  add_call("startPool", Callback<StartPool>);
-  add_call("newCallId", Callback<NewCallId>);
-  add_call("submit", Callback<Submit>);
-  add_call("stop", Callback<Stop>);
+  add("call", Napi::Function::New<Call>(env, "call", host));
+  add("reserve", Napi::Function::New<Reserve>(env, "reserve", host));
+  add("baseOf", Napi::Function::New<BaseOf>(env, "baseOf", host));
+  add("seal", Napi::Function::New<Seal>(env, "seal", host));
+  add("keepAddresses", Napi::Function::New<KeepAddresses>(env, "keepAddresses", host));
+  add("release", Napi::Function::New<Release>(env, "release", host));
+  add("imports", Napi::Function::New<Imports>(env, "imports", host));
+  add("startPool", Napi::Function::New<StartPool>(env, "startPool", host));
+  add("newCallId", Napi::Function::New<NewCallId>(env, "newCallId", host));
+  add("submit", Napi::Function::New<Submit>(env, "submit", host));
+  add("stop", Napi::Function::New<Stop>(env, "stop", host));
   return exports;
 }
 
