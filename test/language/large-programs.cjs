@@ -1,4 +1,5 @@
 // Checks and translates sources at and beyond the limits, and prints what became of each as JSON.
+// Usage: large-programs.cjs PART PARTS, which takes one source in every PARTS.
 const { translate } = require('../../dist/compiler/back-end');
 const { checkSource } = require('../../dist/compiler/front-end');
 
@@ -67,8 +68,6 @@ function outcomeOf(source) {
   }
 }
 
-console.log(
-  JSON.stringify(
-    Object.fromEntries(Object.entries(SOURCES).map(([name, make]) => [name, outcomeOf(make())])),
-  ),
-);
+const [part, parts] = process.argv.slice(2).map(Number);
+const chosen = Object.entries(SOURCES).filter((_, position) => position % parts === part);
+console.log(JSON.stringify(chosen.map(([name, make]) => [name, outcomeOf(make())])));

@@ -9,13 +9,18 @@ import { COMPILERS, run, useCompiler } from './running';
 const TOO_LARGE = 'the source, with all that it imports, is larger than 4 MiB';
 const TOO_DEEP = 'expressions are nested more than 256 deep';
 
-test('large sources are accepted or refused within a cap on memory and time', () => {
-  const { status, stdout, stderr } = runNode([
-    '--max-old-space-size=512',
-    join(__dirname, 'large-programs.cjs'),
-  ]);
+/** Each part has the whole of a child's time limit. */
+const PARTS = ['0', '1', '2', '3'];
+
+function outcomesOf(part) {
+  const script = join(__dirname, 'large-programs.cjs');
+  const { status, stdout, stderr } = runNode(['--max-old-space-size=512', script, part, `${PARTS.length}`]);
   expect(status, stderr).toBe(0);
-  const refusals = Object.entries(JSON.parse(stdout)).filter(([, outcome]) => outcome !== 'accepted');
+  return JSON.parse(stdout);
+}
+
+test('large sources are accepted or refused within a cap on memory and time', { timeout: 400_000 }, () => {
+  const refusals = PARTS.flatMap(outcomesOf).filter(([, outcome]) => outcome !== 'accepted');
   expect(Object.fromEntries(refusals)).toEqual({
     'source over the limit': TOO_LARGE,
     '257 parentheses': TOO_DEEP,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { blockCopy, countBits, fillPattern, memset, mismatch } from '../../dist';
 import { SCALAR_TYPES } from '../../dist/scalar-types';
 
-const CLASSES = [...new Set(Object.values(SCALAR_TYPES)), Uint8ClampedArray];
+const CLASSES = [...new Set(Object.values(SCALAR_TYPES).map(({ array }) => array)), Uint8ClampedArray];
 const upTo = (most) => Array.from({ length: most + 1 }, (_, i) => i);
 const noise = (length) => Uint8Array.from({ length }, (_, i) => Math.imul(i + 1, 0x9e3779b1) >>> 24);
 

@@ -4,7 +4,7 @@ import { thrown } from '../support/thrown';
 import { check, fires, kernelsOf, statementsAfter, statementsOf } from './pipeline';
 
 const SOURCES = {
-  first: 'void first(int32[] a, int n) { int i = 0; do a[n] += 1; while (++i < 9); }',
+  first: 'void first(int32[] a, int n) { while (++a[n] < 9) { } }',
   row: 'int row(int32[] ends, int at) { int sum = 0; for (int k = 0; k < ends[at]; k++) sum += k; return sum; }',
   later: 'void later(int32[] a, int n, int count) { for (int i = 0; i < count; i++) { a[0]++; a[n] = 5; } }',
   shrink: 'int shrink(int32[] ends, int32[] a) { int k = 0; for (; k < ends[0]; k++) a[0]--; return k; }',

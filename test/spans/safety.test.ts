@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { describe, expect, test } from 'vitest';
-import { SCALAR_TYPES } from '../../dist/element-types.js';
 import * as flux from '../../dist/index.js';
+import { SCALAR_TYPES } from '../../dist/scalar-types';
 import { root, runNode } from '../support/child';
 import { thrown } from '../support/thrown';
 
