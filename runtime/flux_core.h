@@ -67,7 +67,7 @@ typedef flux_u64 u64;
 
 // From version 14, GCC finds the instruction for a sum of absolute differences only where signed overflow is
 // undefined (absoluteError, in bench/loops). A function with such a sum therefore wraps by way of these
-// types.
+// types. GCC 14 also needs the running total to be unsigned.
 #if !defined(__clang__) && __GNUC__ >= 14
 #define FLUX_SUMS_DIFFERENCES \
   __attribute__((noinline, optimize("no-wrapv", "wrapv-pointer", "no-strict-aliasing", "fp-contract=off")))

@@ -178,8 +178,24 @@ function emitBlock(frame: Frame, { label, body, results }: Block): void {
   if (destination.name) frame.write(`${destination.name}:;`);
 }
 
+/** Like `declareAll`, but a 32-bit total is held in the type that its additions wrap in: see FLUX_SUMS_DIFFERENCES. */
+function declareTotals(frame: Frame, { variables, initial }: Counted): string[] {
+  return variables.flatMap((variable, i) => {
+    const { type } = variable;
+    if (type.kind !== 'integer' || type.bits !== 32 || !type.signed)
+      return declareAll(frame, [variable], [initial[i]]);
+    const name = frame.unit.fresh('total');
+    frame.write(`flux_wrapping32 ${name} = ${bare(frame.text(initial[i]))};`);
+    frame.bind(variable, [`((i32)${name})`]);
+    return name;
+  });
+}
+
 function emitLoop(frame: Frame, loop: Loop | Counted): void {
-  const variables = declareAll(frame, loop.variables, loop.initial);
+  const variables =
+    loop.kind === 'counted' && frame.procedure.sumsDifferences
+      ? declareTotals(frame, loop)
+      : declareAll(frame, loop.variables, loop.initial);
   let head = 'for (;;)';
   if (loop.kind === 'counted') {
     const [declarator] = frame.declare(loop.counter);
