@@ -9,6 +9,8 @@ function temporaries(u) {
   const shift = u.chance(0.5) ? u.local(u.scalar('offset')) : u.field(u.scalar('offset'));
   u.wants.overlap = 0.5;
   const round = (i) => {
+    // An unsigned counter comes in a cast, which cannot be stepped.
+    const steppable = /^\w+$/.test(i) ? i : shift;
     const origin = u.either(
       () => element(source, u.pick([i, i, '0', `${i} + ${shift}`])),
       () => `(${i} ${u.pick(['+', '-', '^'])} ${shift})`,
@@ -24,7 +26,7 @@ function temporaries(u) {
     const change = () =>
       u.either(
         () => store(u.pick([source, other, other]), u.pick([i, i, '0', `${i} + 1`]), `(${i} + ${small(u)})`),
-        () => `${u.pick([shift, shift, i])}++;`,
+        () => `${u.pick([shift, shift, steppable])}++;`,
         () =>
           `if (${element(other, i)} > 1) ${u.pick([`${shift} ^= 1;`, 'return total;', isTest ? `${name} = !${name};` : `${name}--;`])}`,
         () =>
@@ -36,7 +38,7 @@ function temporaries(u) {
       u.either(
         () => `total = total * 31 + ${held} - ${u.pick([origin, '1'])};`,
         () => `total += ${element(other, held)};`,
-        () => store(other, `${u.pick([i, shift])}++`, held),
+        () => store(other, `${u.pick([steppable, shift])}++`, held),
         () => `total += (${shift}++) * ${held};`,
         () => `if (${i} > 2) total += ${held};`,
       ),
