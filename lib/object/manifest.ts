@@ -4,7 +4,7 @@
 import type { SourceLocation } from '../errors';
 import type { ElementType } from '../scalar-types';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /**
  * The section holds a header of 48 bytes, then the manifest as UTF-8 JSON.

@@ -89,8 +89,8 @@ describe('what is no object of ours', () => {
   ])('%s', (_, bytes, message) => expect(refusal(bytes)).toMatch(message));
 
   test('a newer format', () => {
-    const newer = changed(answer, (it) => it.writeUInt32LE(2, it.indexOf('FLUXBUF\0') + 8));
-    expect(refusal(newer)).toMatch(/format version 2, newer than the version 1 .* Upgrade fluxbuf/);
+    const newer = changed(answer, (it) => it.writeUInt32LE(3, it.indexOf('FLUXBUF\0') + 8));
+    expect(refusal(newer)).toMatch(/format version 3, newer than the version 2 .* Upgrade fluxbuf/);
   });
 });
 
