@@ -35,7 +35,7 @@ function staticMember(context: Context, head: Name, selection: Selection): Expre
   if (isValueName(context, head.text)) return undefined;
   const record = context.symbols.records.get(head.text);
   if (record) return recordMember(context, record, selection, undefined);
-  return libraryMember(context, head, PRIMITIVE_TYPES.get(head.text), selection.name);
+  return libraryMember(context, head, PRIMITIVE_TYPES.get(head.text), selection);
 }
 
 function applySuffix(context: Context, value: Expression, suffix: Suffix): Expression {

@@ -1,0 +1,79 @@
+// Names from the library of C#: those that we have, and what to write for the others.
+
+import { didYouMean } from '../../diagnostics/spelling';
+import type { Name, Suffix } from '../../syntax/nodes';
+import { constant } from '../../tree/build';
+import type { Expression } from '../../tree/nodes';
+import type { ElementaryType } from '../../tree/types';
+import { isBuiltin } from '../builtins';
+import type { Context } from '../context';
+import { checkValue } from '../expressions';
+import { libraryClasses } from './classes';
+import type { LibraryClass, Member } from './member';
+import { membersOf } from './primitives';
+
+type Selection = Extract<Suffix, { readonly name: Name }>;
+
+/** These are known by name even where they have no members, so that an error can say what to write. */
+const FAMILIAR: ReadonlySet<string> = new Set('Console Array Convert String System'.split(' '));
+
+const REPLACEMENTS: ReadonlyMap<string, string> = new Map([
+  ['WriteLine', 'print'],
+  ['Write', 'print'],
+  ['printf', 'print'],
+  ['println', 'print'],
+  ['Ceiling', 'ceil'],
+  ['ToInt32', 'to_int'],
+  ['ToInt64', 'to_int'],
+  ['ToSingle', 'to_float'],
+]);
+
+/** The name under which a method of C# would be built in. */
+export function replacementFor(name: string): string {
+  return REPLACEMENTS.get(name) ?? name.replace(/(?<=[a-z])[A-Z]/g, '_$&').toLowerCase();
+}
+
+function findClass({ symbols }: Context, name: string): LibraryClass | undefined {
+  if (symbols.skippedNames.has(name)) return undefined;
+  const classes = libraryClasses();
+  if (Object.hasOwn(classes, name)) return classes[name];
+  return FAMILIAR.has(name) ? {} : undefined;
+}
+
+function use(context: Context, member: Member, { text, location }: Name, selection: Selection): Expression {
+  const { reporter } = context;
+  if (member.kind === 'constant') {
+    if (selection.kind === 'method') reporter.fail(location, `'${text}' is not a method`);
+    return constant(member.type, member.value, location);
+  }
+  if (selection.kind !== 'method') {
+    return reporter.fail(location, `'${text}' is a method`, `call it: '${text}(...)'`);
+  }
+  const args = reporter.each(selection.args, (argument) => checkValue(context, argument));
+  if (!member.counts.includes(args.length)) {
+    const counts = member.counts.join(', ').replace(/, (?=\d+$)/, ' or ');
+    const takes = `${counts === '0' ? 'no' : counts} argument${counts === '1' ? '' : 's'}`;
+    reporter.fail(location, `'${text}' takes ${takes}, but got ${args.length}`);
+  }
+  return member.make(context, args, location, text);
+}
+
+/** A constant or a call. Undefined if `head` is neither a primitive type nor a class of C#. */
+export function libraryMember(
+  context: Context,
+  head: Name,
+  type: ElementaryType | undefined,
+  selection: Selection,
+): Expression | undefined {
+  const members = type ? membersOf(type) : findClass(context, head.text);
+  if (members === undefined) return undefined;
+  const { text } = selection.name;
+  const name: Name = { text: `${head.text}.${text}`, location: head.location };
+  if (Object.hasOwn(members, text)) return use(context, members[text], name, selection);
+  const replacement =
+    text === 'Parse' ? `to_${type?.kind === 'float' ? type.name : 'int'}` : replacementFor(text);
+  const suggestion = isBuiltin(replacement)
+    ? `call '${replacement}(...)'`
+    : didYouMean(text, Object.keys(members));
+  return context.reporter.fail(head.location, `there is no '${name.text}'`, suggestion);
+}
