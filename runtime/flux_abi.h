@@ -5,6 +5,7 @@
 // memcmp, bcmp, memchr, memmem, strlen, wcslen, and the double and float forms of fmod, pow, exp, log, sin,
 // cos, tan, sincos, sqrt, floor, ceil, trunc, rint, nearbyint, fma, fmin, fmax, exp2 and ldexp. Some are here
 // only because C compilers call them unasked: strlen for a loop, tan for a sine over a cosine.
+// From format version 2 on, also those of cbrt, log2, log10, asin, acos, atan, atan2, sinh, cosh and tanh.
 #ifndef FLUX_ABI_H
 #define FLUX_ABI_H
 

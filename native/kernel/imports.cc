@@ -155,6 +155,11 @@ std::vector<Import> fluxbuf::kernel::OwnImports() {
       FLUXBUF_MATHS(fmin, double, double), FLUXBUF_MATHS(fmax, double, double),
       FLUXBUF_MATHS(fma, double, double, double), FLUXBUF_MATHS(tan, double),
       FLUXBUF_IMPORT(sincos), FLUXBUF_IMPORT(sincosf),
+
+      FLUXBUF_MATHS(cbrt, double), FLUXBUF_MATHS(log2, double), FLUXBUF_MATHS(log10, double),
+      FLUXBUF_MATHS(asin, double), FLUXBUF_MATHS(acos, double), FLUXBUF_MATHS(atan, double),
+      FLUXBUF_MATHS(atan2, double, double), FLUXBUF_MATHS(sinh, double), FLUXBUF_MATHS(cosh, double),
+      FLUXBUF_MATHS(tanh, double),
   };
 }
 // clang-format on

@@ -81,7 +81,8 @@ const AVX512 = [...AVX2, ...['f', 'bw', 'cd', 'dq', 'vl', 'vbmi'].map((feature) 
 const HOST = 'trap allocate push mark release print read_line format_double format_float parse_double';
 const MEMORY = 'memcpy memmove memset memcmp bcmp memchr memmem strlen wcslen';
 const MATHS =
-  'fmod pow exp log sin cos tan sincos sqrt floor ceil trunc rint nearbyint fma fmin fmax exp2 ldexp';
+  'fmod pow exp log sin cos tan sincos sqrt floor ceil trunc rint nearbyint fma fmin fmax exp2 ldexp ' +
+  'cbrt log2 log10 asin acos atan atan2 sinh cosh tanh';
 
 export const X86_64: Target = {
   name: 'x86-64',

@@ -6,7 +6,7 @@ List<int> d;
 int[2][2] m;
 print(m[0, 1]);
 Console.WriteLine("hi");
-print(Math.Sqrt(2) + Math.PI);
+print(Math.Sqrr(2) + Math.Pi);
 print(int.Parse("1"));
 print(m.length + m.Count);
 print("a".ToUpper());
