@@ -65,6 +65,7 @@ export type KernelErrorCode =
   | 'ERR_FLUX_DIVIDE_BY_ZERO'
   | 'ERR_FLUX_STACK_OVERFLOW'
   | 'ERR_FLUX_NULL'
+  | 'ERR_FLUX_THROWN'
   | 'ERR_FLUX_MEMORY_LIMIT'
   | 'ERR_FLUX_PRECISION';
 
@@ -74,11 +75,14 @@ export class KernelError extends Error {
   readonly code: KernelErrorCode;
   /** Where it stopped. Undefined only for objects of the public compiler, which do not say. */
   readonly location: SourceLocation | undefined;
+  /** With `ERR_FLUX_THROWN`, the name after `throw`, such as `ArgumentException`. */
+  declare readonly exception?: string;
 
-  constructor(code: KernelErrorCode, message: string, location?: SourceLocation) {
+  constructor(code: KernelErrorCode, message: string, location?: SourceLocation, exception?: string) {
     super(message);
     this.code = code;
     this.location = location;
+    if (exception !== undefined) this.exception = exception;
   }
 }
 

@@ -49,6 +49,10 @@ extern "C" {
 __attribute__((noreturn, cold)) void flux_trap(FluxCall* call, flux_i64 site, flux_i64 first, flux_i64 second,
                                                flux_i64 third, const void* array);
 
+// Since format version 2. Ends the call with a text, which must last until the call ends.
+__attribute__((noreturn, cold)) void flux_throw(FluxCall* call, flux_i64 site, const char* text,
+                                                flux_i64 bytes);
+
 // Zeroed memory, aligned to 8, that lasts until the call ends. This and every other function with a `site`
 // traps there once the call's memory limit is passed.
 void* flux_allocate(FluxCall* call, flux_i64 bytes, flux_i64 site);

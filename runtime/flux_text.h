@@ -28,6 +28,11 @@ void* memmem(const void* haystack, __SIZE_TYPE__ size, const void* needle, __SIZ
 
 FLUX_INLINE FluxString flux_or_empty(FluxString string) { return string ? string : &flux_empty; }
 
+__attribute__((noreturn)) FLUX_INLINE void flux_throw_string(FluxCall* call, i64 site, FluxString text) {
+  text = flux_or_empty(text);
+  flux_throw(call, site, text->data, text->length);
+}
+
 FLUX_OUTLINE FluxString flux_view(FluxCall* call, i64 site, const char* data, i64 length, FluxRoom* room) {
   FluxText* text = flux_allocate(call, sizeof(FluxText), site);
   *text = (FluxText){data, length, room};

@@ -107,6 +107,11 @@ export function faultOf(callee: Callee, report: Failed, passed: readonly Passed[
         `${site.name ? `'${site.name}'` : 'a reference'} is null`,
         location,
       );
+    case 'throw': {
+      const { name = 'Exception' } = site;
+      const message = `${name}${placeOf(location)}${report.message ? `: ${report.message}` : ''}`;
+      return new KernelError('ERR_FLUX_THROWN', message, location, name);
+    }
     case 'memory':
       return memoryError(callee, report.first, location);
     default:

@@ -45,6 +45,8 @@ export interface Failed {
   readonly second: bigint;
   readonly third: bigint;
   readonly array: number;
+  /** The text that flux_throw was given, unless it is empty. */
+  readonly message: string | undefined;
   readonly printed: Buffer | undefined;
 }
 

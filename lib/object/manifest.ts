@@ -91,7 +91,7 @@ export interface DeclaredArray {
  *     shape   the length that was demanded, the length
  *     memory  the bytes that were asked for
  */
-export type SiteKind = 'index' | 'range' | 'shape' | 'divide' | 'stack' | 'null' | 'memory';
+export type SiteKind = 'index' | 'range' | 'shape' | 'divide' | 'stack' | 'null' | 'memory' | 'throw';
 
 export interface Site {
   readonly kind: SiteKind;
@@ -99,7 +99,7 @@ export interface Site {
   readonly file: number;
   readonly line: number;
   readonly column: number;
-  /** The array, the reference that was null, or the function that ran out of stack. */
+  /** The array, the reference that was null, the function that ran out of stack, or the exception. */
   readonly name?: string;
   readonly dimension?: number;
   /** The index is a `uint`. */

@@ -18,6 +18,7 @@ void Fail(Runner& runner, Status status, int64_t site, int64_t value) {
   runner.outcome.status = status;
   runner.outcome.site = site;
   runner.outcome.values[0] = value;
+  runner.outcome.message = {};
 }
 
 void* OrOutOfMemory(void* memory, Runner& runner, int64_t site, int64_t bytes) {
@@ -84,6 +85,17 @@ FLUXBUF_ABANDONED void flux_trap(FluxCall* call, flux_i64 site, flux_i64 first, 
   __builtin_unreachable();
 }
 
+FLUXBUF_ABANDONED void flux_throw(FluxCall* call, flux_i64 site, const char* text, flux_i64 bytes) {
+  // A text may be longer than a JavaScript string can be.
+  constexpr flux_i64 kLongestMessage = 65536;
+  Runner& runner = Runner::Of(call);
+  runner.EnterHost();
+  Fail(runner, Status::kTrapped, site, 0);
+  runner.outcome.message = std::string_view(text, bytes < kLongestMessage ? bytes : kLongestMessage);
+  fluxbuf_leave(&runner);
+  __builtin_unreachable();
+}
+
 FLUXBUF_ABANDONED void* flux_allocate(FluxCall* call, flux_i64 bytes, flux_i64 site) {
   Runner& runner = Runner::Of(call);
   return Hosted(runner, [&] { return OrOutOfMemory(runner.memory().Allocate(bytes), runner, site, bytes); });
@@ -141,7 +153,7 @@ std::vector<Import> fluxbuf::kernel::OwnImports() {
       FLUXBUF_IMPORT(flux_trap), FLUXBUF_IMPORT(flux_allocate), FLUXBUF_IMPORT(flux_push),
       FLUXBUF_IMPORT(flux_mark), FLUXBUF_IMPORT(flux_release), FLUXBUF_IMPORT(flux_print),
       FLUXBUF_IMPORT(flux_read_line), FLUXBUF_IMPORT(flux_format_double), FLUXBUF_IMPORT(flux_format_float),
-      FLUXBUF_IMPORT(flux_parse_double),
+      FLUXBUF_IMPORT(flux_parse_double), FLUXBUF_IMPORT(flux_throw),
 
       FLUXBUF_IMPORT(memcpy), FLUXBUF_IMPORT(memmove), FLUXBUF_IMPORT(memset), FLUXBUF_IMPORT(memcmp),
       FLUXBUF_IMPORT(memmem), {"bcmp", ::memcmp}, {"memchr", FindByte},

@@ -42,6 +42,11 @@ Napi::Object Report(Napi::Env env, const Outcome& outcome, const Module& module,
     add("second", bigint(outcome.values[1]));
     add("third", bigint(outcome.values[2]));
     add("array", number(reinterpret_cast<uintptr_t>(outcome.array)));
+    napi_value message = env.Undefined();
+    if (!outcome.message.empty()) {
+      napi_create_string_utf8(env, outcome.message.data(), outcome.message.size(), &message);
+    }
+    add("message", message);
   }
   const std::string_view printed = outcome.memory != nullptr ? outcome.memory->printed() : "";
   napi_value lines = env.Undefined();

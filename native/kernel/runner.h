@@ -9,6 +9,7 @@
 #include <csignal>
 #include <cstdint>
 #include <memory>
+#include <string_view>
 
 #include "../../runtime/flux_abi.h"
 #include "call_memory.h"
@@ -40,6 +41,8 @@ struct Outcome {
   int64_t site = 0;
   std::array<int64_t, 3> values{};
   const void* array = nullptr;
+  // The text of a `throw`. Like a string result, it lies in `memory`, an argument or the module.
+  std::string_view message;
   // Made when the call first needs it. A string result may lie in it.
   std::unique_ptr<CallMemory> memory;
 };

@@ -1,6 +1,6 @@
 // Checks, storage, and the built-in functions that have an effect, on top of the helpers in runtime/.
 
-import type { Allocate, Check, Effect } from '../tree/ir/nodes';
+import type { Allocate, Check, Constant, Effect } from '../tree/ir/nodes';
 import { layoutOf, recordLayout } from '../tree/layout';
 import { elementOf, type RecordType, shapeOf, type Type } from '../tree/types';
 import { bare } from './code';
@@ -102,6 +102,11 @@ export function effectOf(frame: Frame, { name, args, location }: Effect): string
     case 'toUpper':
     case 'toLower':
       return allocating('change_case', a, name === 'toUpper' ? '1' : '0');
+    case 'throw': {
+      unit.usesText = true;
+      const site = unit.site(location, { kind: 'throw', name: String((first as Constant).value) });
+      return `flux_throw_string(call, ${site}, ${b})`;
+    }
     case 'readLine':
       return allocating('next_line');
   }

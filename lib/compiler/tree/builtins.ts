@@ -29,7 +29,7 @@ export interface PureBuiltin extends Signature {
 
 export interface EffectBuiltin extends Signature {
   /** One that `allocates` takes from the call's arena, and traps if that is full. */
-  readonly effect: 'allocates' | 'stores';
+  readonly effect: 'allocates' | 'stores' | 'traps';
   /** The argument that it stores into. */
   readonly target?: number;
   readonly isPartial?: true;
@@ -114,6 +114,8 @@ export const EFFECT_BUILTINS = {
   toLower: allocating([STRING], STRING, true),
   // A line of standard input without its ending, or null at the end.
   readLine: allocating([], STRING),
+  // Ends the call with an exception, whose name is a constant, and its text. In the typed tree it has any type.
+  throw: { parameters: [STRING, STRING], result: VOID, effect: 'traps' },
 } as const satisfies Record<string, EffectBuiltin>;
 
 export const BUILTINS = { ...PURE_BUILTINS, ...EFFECT_BUILTINS } as const;

@@ -2,6 +2,7 @@
 
 import { BUILTINS, isPureName } from '../../tree/builtins';
 import type { Value } from '../../tree/ir/nodes';
+import { newVariable } from '../../tree/ir/values';
 import type { Builtin } from '../../tree/nodes';
 import { CHAR, INT } from '../../tree/types';
 import { lowerOwned } from './expressions';
@@ -31,5 +32,11 @@ export function lowerBuiltin(lowering: Lowering, node: Builtin): Value {
     lowering.check('range', [builder.integer(0), ...counts], siteOf(node.args[1], location), args[1]);
   }
   const type = lowerType(node.type);
+  if (name === 'throw') {
+    lowering.effect(name, args, location);
+    builder.end({ kind: 'unreachable', values: [] });
+    // The builder drops whatever uses this.
+    return newVariable({ name, type }, 'result');
+  }
   return isPureName(name) ? builder.operation(name, type, args) : lowering.effect(name, args, location, type);
 }
