@@ -1,6 +1,6 @@
 // The built-in functions, with the checks that they need.
 
-import { BUILTINS, isPureName } from '../../tree/builtins';
+import { BUILTINS, type EffectBuiltin, isPureName, type PureBuiltin } from '../../tree/builtins';
 import type { Value } from '../../tree/ir/nodes';
 import { newVariable } from '../../tree/ir/values';
 import type { Builtin } from '../../tree/nodes';
@@ -12,7 +12,7 @@ import { checkReference, flattened, siteOf } from './places';
 export function lowerBuiltin(lowering: Lowering, node: Builtin): Value {
   const { builder } = lowering;
   const { name, location } = node;
-  const signature = BUILTINS[name];
+  const signature: PureBuiltin | EffectBuiltin = BUILTINS[name];
   const args = node.args.map((argument, i) => {
     const value = lowerOwned(lowering, argument);
     // Only here does it matter that a number stands for a character.
