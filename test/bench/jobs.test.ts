@@ -14,7 +14,12 @@ import varint from 'varint';
 import { expect, test } from 'vitest';
 import { BASE64_ALPHABET, crcTable, rootsOfUnity } from '../../bench/jobs/tables';
 
-const folder = join(import.meta.dirname, '../../bench/jobs/fluxsharp');
+// The earlier spelling uses only the first release's language. It is never edited: what compiled then keeps its meaning.
+const FOLDERS = { current: '../../bench/jobs/fluxsharp', earlier: '../language/earlier-jobs' };
+const JOBS = Object.entries(FOLDERS).flatMap(([spelling, relative]) => {
+  const folder = join(import.meta.dirname, relative);
+  return readdirSync(folder).map((file) => [file, spelling, folder]);
+});
 
 const sizedBytes = (length) =>
   fc.uint8Array({ minLength: length, maxLength: length }).map((bytes) => Buffer.from(bytes));
@@ -238,7 +243,7 @@ const PROPERTIES = {
   ],
 };
 
-test.each(readdirSync(folder))('%s agrees with its reference', (file) => {
+test.each(JOBS)('%s agrees with its reference in the %s spelling', (file, _, folder) => {
   const name = file.replace('.fsh', '');
   const job = load(join(folder, file)).exports[name];
   const holds = PROPERTIES[name].at(-1);
