@@ -63,6 +63,11 @@ void* flux_push(FluxCall* call, flux_i64 bytes, flux_i64 site);
 flux_u64 flux_mark(FluxCall* call);
 void flux_release(FluxCall* call, flux_u64 mark);
 
+// Since version 2. Zeroed memory, aligned to 64, that joins the chain whose newest block is `newest`, or
+// begins one if that is 0. flux_discard frees a whole chain. What is not discarded lasts until the call ends.
+__attribute__((malloc)) void* flux_acquire(FluxCall* call, void* newest, flux_i64 bytes, flux_i64 site);
+void flux_discard(FluxCall* call, void* newest);
+
 // Prints one line.
 void flux_print(FluxCall* call, const char* text, flux_i64 bytes, flux_i64 site);
 

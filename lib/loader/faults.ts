@@ -62,6 +62,22 @@ function boundsError(site: Site, report: Failed, array: string, location?: Sourc
   );
 }
 
+function sizeError(
+  { name = 'array', dimension }: Site,
+  size: bigint,
+  location?: SourceLocation,
+): BoundsError {
+  const axis = dimension ? `dimension ${dimension} of ` : '';
+  return new BoundsError(`${axis}'${name}' cannot have the negative length ${size}${placeOf(location)}`, {
+    array: name,
+    index: 0,
+    count: exactNumber(size),
+    length: 0,
+    dimension,
+    location,
+  });
+}
+
 function memoryError({ code, label }: Callee, bytes: bigint, location: SourceLocation | undefined): Error {
   return kernelError(
     'ERR_FLUX_MEMORY_LIMIT',
@@ -93,6 +109,8 @@ export function faultOf(callee: Callee, report: Failed, passed: readonly Passed[
     case 'range':
     case 'shape':
       return boundsError(site, report, arrayName(site, report, passed), location);
+    case 'size':
+      return sizeError(site, report.first, location);
     case 'divide':
       return kernelError('ERR_FLUX_DIVIDE_BY_ZERO', 'division by zero', location);
     case 'stack':

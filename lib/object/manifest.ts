@@ -89,9 +89,11 @@ export interface DeclaredArray {
  *     index   the index, the length
  *     range   the start, the length, the end; the count is end - start. From a slice, `copy` or `substring`.
  *     shape   the length that was demanded, the length
+ *     size    the negative size of an array that was to be made
  *     memory  the bytes that were asked for
  */
-export type SiteKind = 'index' | 'range' | 'shape' | 'divide' | 'stack' | 'null' | 'memory' | 'throw';
+export type SiteKind =
+  'index' | 'range' | 'shape' | 'size' | 'divide' | 'stack' | 'null' | 'memory' | 'throw';
 
 export interface Site {
   readonly kind: SiteKind;

@@ -89,7 +89,7 @@ const manifest = record<Manifest>({
   files: listOf(text),
   sites: listOf(
     record<Site>({
-      kind: oneOf('index', 'range', 'shape', 'divide', 'stack', 'null', 'memory', 'throw'),
+      kind: oneOf('index', 'range', 'shape', 'size', 'divide', 'stack', 'null', 'memory', 'throw'),
       file: count,
       line: count,
       column: count,

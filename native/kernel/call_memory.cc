@@ -2,6 +2,7 @@
 #ifdef FLUXBUF_KERNELS
 
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "call_memory.h"
@@ -13,6 +14,10 @@ namespace {
 constexpr uint64_t kFirstChunk = 512;
 constexpr uint64_t kLargestChunk = 1 << 20;
 constexpr uint64_t kPushAlignment = 64;
+// An empty array costs its bookkeeping, so that no number of them escapes the limit.
+constexpr uint64_t kLeastCharge = 128;
+// From here on memory may come fresh from the system, and calloc then need not touch it.
+constexpr uint64_t kLazilyZeroed = 128 << 10;
 // What one Buffer holds on every Node.
 constexpr uint64_t kLongestOutput = INT32_MAX;
 
@@ -34,6 +39,7 @@ char* Text::Extend(size_t count) {
 
 CallMemory::~CallMemory() {
   Release(0);
+  while (acquired_ != nullptr) std::free(std::exchange(acquired_, acquired_->older)->allocation);
   while (chunks_ != nullptr) std::free(std::exchange(chunks_, chunks_->previous));
 }
 
@@ -78,6 +84,33 @@ void CallMemory::Release(uint64_t mark) {
   while (pushed_ != nullptr && Mark() != mark) {
     remaining_ += pushed_->bytes;
     std::free(std::exchange(pushed_, pushed_->previous));
+  }
+}
+
+void* CallMemory::Acquire(void* newest, uint64_t bytes) {
+  const uint64_t charge = std::max(bytes, kLeastCharge);
+  if (charge > remaining_) return nullptr;
+  const uint64_t total = sizeof(Acquired) + kPushAlignment + bytes;
+  void* allocation = bytes < kLazilyZeroed ? std::malloc(total) : std::calloc(1, total);
+  if (allocation == nullptr) return nullptr;
+  const uintptr_t start = RoundUp(reinterpret_cast<uintptr_t>(allocation) + sizeof(Acquired), kPushAlignment);
+  Acquired* block = reinterpret_cast<Acquired*>(start) - 1;
+  *block = {allocation, charge, newest, acquired_, nullptr};
+  if (acquired_ != nullptr) acquired_->newer = block;
+  acquired_ = block;
+  remaining_ -= charge;
+  if (bytes < kLazilyZeroed) std::memset(reinterpret_cast<void*>(start), 0, bytes);
+  return block + 1;
+}
+
+void CallMemory::Discard(void* newest) {
+  while (newest != nullptr) {
+    const Acquired block = static_cast<Acquired*>(newest)[-1];
+    if (block.older != nullptr) block.older->newer = block.newer;
+    (block.newer != nullptr ? block.newer->older : acquired_) = block.older;
+    remaining_ += block.charge;
+    newest = block.next_in_chain;
+    std::free(block.allocation);
   }
 }
 

@@ -35,11 +35,13 @@ class CallMemory {
   CallMemory& operator=(const CallMemory&) = delete;
   ~CallMemory();
 
-  // These four are those of runtime/flux_abi.h.
+  // These six are those of runtime/flux_abi.h.
   void* Allocate(uint64_t bytes);
   void* Push(uint64_t bytes);
   uint64_t Mark() const { return reinterpret_cast<uintptr_t>(pushed_); }
   void Release(uint64_t mark);
+  void* Acquire(void* newest, uint64_t bytes);
+  void Discard(void* newest);
 
   bool Print(std::string_view line);
   std::string_view printed() const { return printed_.view(); }
@@ -51,11 +53,21 @@ class CallMemory {
     uint64_t bytes;
   };
 
+  // Lies just before acquired memory. Chains are discarded in any order, so the list of all is doubly linked.
+  struct Acquired {
+    void* allocation;
+    uint64_t charge;
+    void* next_in_chain;
+    Acquired* older;
+    Acquired* newer;
+  };
+
   char* AddChunk(uint64_t bytes);
 
   uint64_t remaining_;
   Block* chunks_ = nullptr;
   Block* pushed_ = nullptr;
+  Acquired* acquired_ = nullptr;
   char* free_ = nullptr;
   uint64_t free_bytes_ = 0;
   uint64_t chunk_bytes_ = 0;

@@ -118,6 +118,19 @@ FLUXBUF_ABANDONED void flux_release(FluxCall* call, flux_u64 mark) {
   runner.LeaveHost();
 }
 
+FLUXBUF_ABANDONED void* flux_acquire(FluxCall* call, void* newest, flux_i64 bytes, flux_i64 site) {
+  Runner& runner = Runner::Of(call);
+  return Hosted(runner,
+                [&] { return OrOutOfMemory(runner.memory().Acquire(newest, bytes), runner, site, bytes); });
+}
+
+FLUXBUF_ABANDONED void flux_discard(FluxCall* call, void* newest) {
+  Runner& runner = Runner::Of(call);
+  runner.EnterHost();
+  runner.memory().Discard(newest);
+  runner.LeaveHost();
+}
+
 FLUXBUF_ABANDONED void flux_print(FluxCall* call, const char* text, flux_i64 bytes, flux_i64 site) {
   Runner& runner = Runner::Of(call);
   runner.EnterHost();
@@ -153,7 +166,7 @@ std::vector<Import> fluxbuf::kernel::OwnImports() {
       FLUXBUF_IMPORT(flux_trap), FLUXBUF_IMPORT(flux_allocate), FLUXBUF_IMPORT(flux_push),
       FLUXBUF_IMPORT(flux_mark), FLUXBUF_IMPORT(flux_release), FLUXBUF_IMPORT(flux_print),
       FLUXBUF_IMPORT(flux_read_line), FLUXBUF_IMPORT(flux_format_double), FLUXBUF_IMPORT(flux_format_float),
-      FLUXBUF_IMPORT(flux_parse_double), FLUXBUF_IMPORT(flux_throw),
+      FLUXBUF_IMPORT(flux_parse_double), FLUXBUF_IMPORT(flux_acquire), FLUXBUF_IMPORT(flux_discard), FLUXBUF_IMPORT(flux_throw),
 
       FLUXBUF_IMPORT(memcpy), FLUXBUF_IMPORT(memmove), FLUXBUF_IMPORT(memset), FLUXBUF_IMPORT(memcmp),
       FLUXBUF_IMPORT(memmem), {"bcmp", ::memcmp}, {"memchr", FindByte},

@@ -78,7 +78,8 @@ const AVX2 = ['avx2', 'fma', 'bmi', 'bmi2', 'popcnt'].map((feature) => `-m${feat
 const AVX512 = [...AVX2, ...['f', 'bw', 'cd', 'dq', 'vl', 'vbmi'].map((feature) => `-mavx512${feature}`)];
 
 // runtime/flux_abi.h describes these, and native/kernel/imports.cc provides them.
-const HOST = 'trap allocate push mark release print read_line format_double format_float parse_double throw';
+const HOST =
+  'trap allocate acquire discard push mark release print read_line format_double format_float parse_double throw';
 const MEMORY = 'memcpy memmove memset memcmp bcmp memchr memmem strlen wcslen';
 const MATHS =
   'fmod pow exp log sin cos tan sincos sqrt floor ceil trunc rint nearbyint fma fmin fmax exp2 ldexp ' +
