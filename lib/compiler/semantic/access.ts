@@ -3,20 +3,20 @@
 import { didYouMean } from '../diagnostics/spelling';
 import type { ExpressionOf, ExpressionSyntax, Name, Suffix } from '../syntax/nodes';
 import { PRIMITIVE_TYPES } from '../syntax/vocabulary';
-import { builtin, element, isInert } from '../tree/build';
+import { builtin, element } from '../tree/build';
 import type { Expression } from '../tree/nodes';
 import { originOf } from '../tree/spell';
 import { type ArrayType, CHAR, INT, STRING } from '../tree/types';
 import { BUILTIN_METHODS, callBuiltin, lengthOfValue } from './builtins';
-import { callFunction } from './calls';
+import { callMethod } from './calls';
 import type { Context } from './context';
 import { coerce, convert, isWhole, NULL, promote, quoted, startOf } from './conversions';
 import { limitDepth } from './depth';
 import { checkValue, requireValue } from './expressions';
 import { libraryMember, replacementFor } from './library';
-import { access, checkVisible, isValueName, unknown } from './names';
+import { access, checkStaticUse, checkVisible, isValueName, unknown } from './names';
 import { meaningOf } from './resolve';
-import { isStatic, type RecordSymbol } from './symbols';
+import type { RecordSymbol } from './symbols';
 
 type Selection = Extract<Suffix, { readonly name: Name }>;
 
@@ -76,12 +76,17 @@ function recordMember(
       didYouMean(text, wanted.keys(), others.keys()),
     );
   }
-  checkVisible(context, symbol, name);
-  if (instance && isStatic(symbol.syntax) && !isInert(instance)) {
-    reporter.fail(location, `'${text}' is static`, `write '${record.type.name}.${text}'`);
+  if (Array.isArray(symbol)) {
+    return callMethod(
+      context,
+      symbol,
+      selection.kind === 'method' ? selection : { name, args: [] },
+      instance,
+    );
   }
-  if ('meaning' in symbol) return access(context, meaningOf(symbols, symbol, name), name, instance);
-  return callFunction(context, symbol, name, instance, selection.kind === 'method' ? selection.args : []);
+  checkVisible(context, symbol, name);
+  checkStaticUse(context, symbol, name, instance);
+  return access(context, meaningOf(symbols, symbol, name), name, instance);
 }
 
 function builtinMember(context: Context, value: Expression, selection: Selection): Expression {

@@ -8,8 +8,11 @@ import { spell } from '../tree/spell';
 import { FLOAT, INT, sameType, UINT } from '../tree/types';
 import type { Context } from './context';
 import { arithmeticType, coerce, convert, isNumeric, isWhole, quoted } from './conversions';
+import { isDefaultLiteral, zeroOf } from './defaults';
 import { checkValue } from './expressions';
+import { isBeingInitialised } from './initialisation';
 import { binary } from './operators';
+import { callOperator } from './struct-operators';
 
 const isPlace = (node: Expression): node is Place =>
   ['local', 'global', 'field', 'index'].includes(node.kind);
@@ -29,7 +32,8 @@ export function isInTemporary(node: Expression): boolean {
 function whyFrozen(context: Context, place: Expression): string | undefined {
   const { frozen } = context.symbols;
   if (place.kind === 'local') return frozen.get(place.variable);
-  if (place.kind === 'global') return frozen.get(place.global);
+  if (place.kind === 'global')
+    return isBeingInitialised(context, place.global) ? undefined : frozen.get(place.global);
   if (place.kind !== 'field') return undefined;
   const { record, field } = place;
   if (context.isConstructor && record.kind === 'local' && record.variable === context.self) return undefined;
@@ -86,6 +90,9 @@ function update(
 export function checkAssignment(context: Context, syntax: ExpressionOf<'assign'>): Assign {
   const { text, location } = syntax.operator;
   const target = context.reporter.attempt(() => checkTarget(context, syntax.target));
+  if (text === '=' && isDefaultLiteral(context, syntax.value)) {
+    return target ? assign(target, zeroOf(context, target.type, location)) : abandon();
+  }
   const value = checkValue(context, syntax.value);
   if (target === undefined) abandon();
   if (text === '=') return assign(target, coerce(context, value, target.type));
@@ -95,6 +102,8 @@ export function checkAssignment(context: Context, syntax: ExpressionOf<'assign'>
 export function checkIncrement(context: Context, syntax: ExpressionOf<'increment'>): Assign {
   const { text, location } = syntax.operator;
   const target = checkTarget(context, syntax.target);
+  const stepped = callOperator(context, syntax.operator, [{ kind: 'current', type: target.type, location }]);
+  if (stepped) return { ...assign(target, stepped), isUpdate: true, yields: syntax.yields };
   if (!isNumeric(target.type))
     context.reporter.fail(location, `'${text}' cannot be applied to ${quoted(target.type)}`);
   return update(context, target, { text: text[0], location }, integer(1, location), syntax.yields);

@@ -4,14 +4,15 @@ import { abandon } from '../diagnostics/reporter';
 import { didYouMean } from '../diagnostics/spelling';
 import type { ExpressionOf, ExpressionSyntax, Name } from '../syntax/nodes';
 import { local } from '../tree/build';
-import type { Expression, FunctionDefinition, New } from '../tree/nodes';
-import { typeName } from '../tree/types';
+import type { Expression, New } from '../tree/nodes';
 import { builtinNames, callBuiltin, isBuiltin } from './builtins';
+import { type CallSyntax, resolveCall } from './call-resolution';
 import type { Context } from './context';
-import { checkAs, checkValue } from './expressions';
+import { checkValue } from './expressions';
 import { replacementFor } from './library';
-import { checkVisible, findFunction, isValueName, needsInstance, unknown } from './names';
-import type { FunctionSymbol } from './symbols';
+import { checkStaticUse, findFunction, isValueName, needsInstance, unknown } from './names';
+import { definitionOf } from './overloads';
+import { type FunctionSymbol, plainConstructorOf } from './symbols';
 import { findRecord } from './type-names';
 
 type Arguments = readonly ExpressionSyntax[];
@@ -28,33 +29,20 @@ export function wrongCount(
 }
 
 /** Shows the errors in the arguments of a call that is itself wrong. */
-function checkLoosely(context: Context, args: Arguments): void {
+export function checkLoosely(context: Context, args: Arguments): void {
   for (const argument of args) context.reporter.attempt(() => checkValue(context, argument));
 }
 
-function requireSignatures({ symbols, reporter }: Context, { text, location }: Name): void {
-  if (!symbols.hasLayouts) reporter.fail(location, `a call of '${text}' is not a constant`);
+export function requireSignatures({ symbols, reporter }: Context, { text, location }: Name): void {
+  if (!symbols.hasSignatures) reporter.fail(location, `a call of '${text}' is not a constant`);
 }
 
-function checkArguments(
-  context: Context,
-  { parameters }: FunctionDefinition,
-  name: Name,
-  args: Arguments,
-): Expression[] {
-  if (args.length !== parameters.length) {
-    checkLoosely(context, args);
-    const list = parameters.map((parameter) => `${typeName(parameter.type)} ${parameter.name}`).join(', ');
-    wrongCount(context, name, parameters.length, args.length, `it is declared as '${name.text}(${list})'`);
-  }
-  return context.reporter.each(args, (argument, i) => checkAs(context, argument, parameters[i].type));
-}
-
-export function checkCall(context: Context, { name, args }: ExpressionOf<'call'>): Expression {
+export function checkCall(context: Context, syntax: ExpressionOf<'call'>): Expression {
+  const { name, args } = syntax;
   const { reporter, symbols, owner, self } = context;
   const { text, location } = name;
-  const symbol = findFunction(context, text);
-  if (symbol) return callFunction(context, symbol, name, self && local(self, location), args);
+  const overloads = findFunction(context, text);
+  if (overloads) return callMethod(context, overloads, syntax, self && local(self, location));
   if (isBuiltin(text)) return callBuiltin(context, name, args, undefined);
 
   if (text === 'malloc' || text === 'free') {
@@ -71,46 +59,44 @@ export function checkCall(context: Context, { name, args }: ExpressionOf<'call'>
   });
 }
 
-/** `instance` is used only if the function needs one. */
-export function callFunction(
+/** `instance` is used only if the overload that is chosen needs one. */
+export function callMethod(
   context: Context,
-  symbol: FunctionSymbol,
-  name: Name,
+  overloads: readonly FunctionSymbol[],
+  syntax: CallSyntax,
   instance: Expression | undefined,
-  args: Arguments,
 ): Expression {
+  const { name } = syntax;
   requireSignatures(context, name);
-  const callee = symbol.definition ?? abandon();
+  const { symbol, args } = resolveCall(context, overloads, syntax);
+  checkStaticUse(context, symbol, name, instance);
+  const callee = definitionOf(symbol);
   const receiver = callee.self && (instance ?? statelessInstance(context, symbol, name));
   const { location } = receiver ?? name;
-  return {
-    kind: 'call',
-    type: callee.result,
-    callee,
-    receiver,
-    args: checkArguments(context, callee, name, args),
-    location,
-  };
+  return { kind: 'call', type: callee.result, callee, receiver, args, location };
 }
 
 /** As in JavaScript, the methods of a class without state can be called on the class. */
 function statelessInstance(context: Context, { owner }: FunctionSymbol, name: Name): New {
-  if (owner === undefined || owner.construct || owner.type.fields.length > 0) needsInstance(context, name);
+  if (owner === undefined || owner.constructors.length > 0 || owner.type.fields.length > 0)
+    needsInstance(context, name);
   return { kind: 'new', type: owner.type, initializer: undefined, args: [], location: name.location };
 }
 
-export function checkNew(context: Context, { name, args, location }: ExpressionOf<'new'>): New {
-  const { type, construct, syntax } = findRecord(context, name);
-  requireSignatures(context, name);
-  if (syntax.modifiers.has('static'))
+export function checkNew(context: Context, syntax: ExpressionOf<'new'>): New {
+  const { name, location } = syntax;
+  const record = findRecord(context, name);
+  const { type, constructors } = record;
+  const count = syntax.args.length;
+  if (record.syntax.modifiers.has('static'))
     context.reporter.fail(name.location, `'${name.text}' is static, so it has no instances`);
-  const isZeroed = type.kind === 'struct' && args.length === 0 && construct?.syntax.parameters.length !== 0;
-  if (construct === undefined || isZeroed) {
-    if (args.length > 0 && context.symbols.skippedNames.has(name.text)) abandon();
-    if (args.length > 0) wrongCount(context, name, 0, args.length, 'give it a constructor');
+  const isZeroed = type.kind === 'struct' && count === 0 && plainConstructorOf(record) === undefined;
+  if (constructors.length === 0 || isZeroed) {
+    if (count > 0 && context.symbols.skippedNames.has(name.text)) abandon();
+    if (count > 0) wrongCount(context, name, 0, count, 'give it a constructor');
     return { kind: 'new', type, initializer: undefined, args: [], location };
   }
-  checkVisible(context, construct, name);
-  const initializer = construct.definition ?? abandon();
-  return { kind: 'new', type, initializer, args: checkArguments(context, initializer, name, args), location };
+  requireSignatures(context, name);
+  const { symbol, args } = resolveCall(context, constructors, syntax);
+  return { kind: 'new', type, initializer: definitionOf(symbol), args, location };
 }

@@ -67,7 +67,7 @@ function fits(value: Expression, type: IntegerType): boolean {
   );
 }
 
-function convertsImplicitly(value: Expression, type: Type): boolean {
+export function convertsImplicitly(value: Expression, type: Type): boolean {
   const from = value.type;
   if (sameType(from, type)) return true;
   if (from === NULL) return isReference(type);

@@ -1,14 +1,13 @@
 // Enters every name that is declared outside a function, so that the order of declaration is free.
 
+import { MAX_OVERLOADS } from '../source/limits';
 import type { FileSyntax, FunctionSyntax, Name, RecordSyntax, VariableSyntax } from '../syntax/nodes';
 import { type FunctionSymbol, isStatic, type Members, type RecordSymbol, type Symbols } from './symbols';
 
-const NO_OVERLOADING = 'there is no overloading, so give it another name';
-
-function taken({ reporter }: Symbols, { text, location }: Name, first: Name, suggestion?: string): void {
+function taken({ reporter }: Symbols, { text, location }: Name, first: Name): void {
   const { file, line } = first.location;
   const place = file === location.file ? `on line ${line}` : `in ${file}, on line ${line}`;
-  reporter.error(location, `'${text}' is already declared ${place}`, suggestion);
+  reporter.error(location, `'${text}' is already declared ${place}`);
 }
 
 function enterValue(symbols: Symbols, owner: RecordSymbol | undefined, syntax: VariableSyntax): void {
@@ -24,23 +23,20 @@ function enterFunction(symbols: Symbols, owner: RecordSymbol | undefined, syntax
   const { name } = syntax;
   const symbol: FunctionSymbol = { syntax, owner, definition: undefined };
   symbols.allFunctions.push(symbol);
-  if (owner && syntax.result === undefined) {
-    if (owner.construct)
-      symbols.reporter.error(
-        name.location,
-        `'${name.text}' already has a constructor`,
-        'there is no overloading, so use a static method',
-      );
-    owner.construct ??= symbol;
+  if (owner && syntax.result === undefined && isStatic(syntax)) {
+    if (owner.staticConstructor)
+      symbols.reporter.error(name.location, `'${name.text}' already has a static constructor`);
+    owner.staticConstructor ??= symbol;
     return;
   }
-  const { functions }: Members = owner ?? symbols;
-  const first = functions.get(name.text);
   // A function and a class would be exported under one name.
   const record = owner ? undefined : symbols.records.get(name.text);
-  if (first) taken(symbols, name, first.syntax.name, NO_OVERLOADING);
-  else if (record) taken(symbols, name, record.syntax.name);
-  if (first === undefined) functions.set(name.text, symbol);
+  if (record) taken(symbols, name, record.syntax.name);
+  const { functions }: Members = owner ?? symbols;
+  if (syntax.result && !functions.has(name.text)) functions.set(name.text, []);
+  const overloads = (syntax.result ? functions.get(name.text) : owner?.constructors) ?? [];
+  if (overloads.length < MAX_OVERLOADS) overloads.push(symbol);
+  else symbols.reporter.error(name.location, `'${name.text}' has more than ${MAX_OVERLOADS} overloads`);
 }
 
 function enterRecord(symbols: Symbols, syntax: RecordSyntax): void {
@@ -62,7 +58,8 @@ function enterRecord(symbols: Symbols, syntax: RecordSyntax): void {
     },
     values: new Map(),
     functions: new Map(),
-    construct: undefined,
+    constructors: [],
+    staticConstructor: undefined,
   };
   symbols.records.set(name.text, record);
   for (const member of members) {
@@ -72,7 +69,7 @@ function enterRecord(symbols: Symbols, syntax: RecordSyntax): void {
   const hasInitialisers = members.some(
     (member) => member.kind === 'variable' && member.value && !isStatic(member),
   );
-  if (hasInitialisers && record.construct === undefined) {
+  if (hasInitialisers && record.constructors.length === 0) {
     const empty = { doc: undefined, attributes: [], modifiers: new Map(), parameters: [], body: [] };
     enterFunction(symbols, record, { kind: 'function', ...empty, result: undefined, name });
   }

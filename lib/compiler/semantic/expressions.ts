@@ -10,6 +10,7 @@ import { checkCall, checkNew } from './calls';
 import { checkConditional, checkOperators } from './chains';
 import type { Context } from './context';
 import { cast, coerce, NULL, startOf } from './conversions';
+import { isDefaultLiteral, zeroOf } from './defaults';
 import { limitDepth } from './depth';
 import { checkName, checkThis } from './names';
 import { unary } from './operators';
@@ -30,6 +31,7 @@ export function requireValue({ reporter }: Context, value: Expression): Expressi
 }
 
 export function checkAs(context: Context, syntax: ExpressionSyntax, type: Type): Expression {
+  if (isDefaultLiteral(context, syntax)) return zeroOf(context, type, syntax.location);
   return coerce(context, checkValue(context, syntax), type);
 }
 

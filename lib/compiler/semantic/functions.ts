@@ -2,13 +2,16 @@
 
 import { MAX_PARAMETERS } from '../source/limits';
 import type { FunctionSyntax, VariableSyntax } from '../syntax/nodes';
+import { isOperator } from '../syntax/operator-declarations';
 import { local } from '../tree/build';
 import type { FunctionDefinition, Statement, Variable } from '../tree/nodes';
 import { type Type, VOID } from '../tree/types';
 import { boundsMessageOf, checkAttributes } from './attributes';
 import { Context } from './context';
 import { quoted } from './conversions';
+import { checkDefault, checkOptionalOrder } from './defaults';
 import { checkStatements } from './statements';
+import { checkOperatorSignature } from './struct-operators';
 import { type FunctionSymbol, isStatic, type RecordSymbol, type Symbols } from './symbols';
 import { resolveType } from './type-names';
 import { initialise } from './variables';
@@ -24,7 +27,14 @@ export interface Signature {
 function checkParameter(context: Context, syntax: VariableSyntax): Variable {
   const type = resolveType(context, syntax.type);
   const boundsMessage = boundsMessageOf(context, syntax, type.kind === 'array');
-  return { name: syntax.name.text, type, boundsMessage, ...(type.kind === 'array' && { written: false }) };
+  const defaultValue = checkDefault(context, syntax, type);
+  return {
+    name: syntax.name.text,
+    type,
+    boundsMessage,
+    defaultValue,
+    ...(type.kind === 'array' && { written: false }),
+  };
 }
 
 function checkResult(context: Context, { result }: FunctionSyntax): Type {
@@ -34,6 +44,11 @@ function checkResult(context: Context, { result }: FunctionSyntax): Type {
     context.reporter.fail(result.name.location, 'a function cannot return an array', suggestion);
   }
   return resolveType(context, result);
+}
+
+function roleOf({ syntax }: FunctionSymbol): FunctionDefinition['role'] {
+  if (syntax.result === undefined) return isStatic(syntax) ? 'generated' : 'constructor';
+  return isOperator(syntax) ? 'generated' : 'function';
 }
 
 export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signature {
@@ -49,6 +64,7 @@ export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signat
   const parameters = syntax.parameters.map((parameter) =>
     reporter.attempt(() => checkParameter(context, parameter)),
   );
+  checkOptionalOrder(context, syntax.parameters);
   const self = owner && !isStatic(syntax) ? { name: 'this', type: owner.type } : undefined;
   if (
     result &&
@@ -57,7 +73,7 @@ export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signat
   ) {
     symbol.definition = {
       name,
-      role: syntax.result ? 'function' : 'constructor',
+      role: roleOf(symbol),
       owner: owner?.type,
       self,
       parameters,
@@ -69,6 +85,7 @@ export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signat
       location,
     } satisfies FunctionDefinition;
   }
+  if (isOperator(syntax)) checkOperatorSignature(symbols, symbol);
   return { symbol, self, parameters, result };
 }
 
@@ -98,7 +115,7 @@ export function checkBody(symbols: Symbols, { symbol, self, parameters, result }
   for (const [i, variable] of parameters.entries()) {
     context.declare(syntax.parameters[i].name, variable ? { kind: 'local', variable } : { kind: 'broken' });
   }
-  const start = owner?.construct === symbol && self ? initialiseFields(symbols, owner, self) : [];
+  const start = owner && context.isConstructor && self ? initialiseFields(symbols, owner, self) : [];
   const body = checkStatements(context, syntax.body);
   if (definition) definition.body = [...start, ...body];
   if (context.isReachable && result && result !== VOID) {

@@ -4,17 +4,20 @@ import type { SourceLocation } from '../../errors';
 import { abandon } from '../diagnostics/reporter';
 import { didYouMean } from '../diagnostics/spelling';
 import type { Name } from '../syntax/nodes';
-import { local } from '../tree/build';
+import { isInert, local } from '../tree/build';
 import type { Expression } from '../tree/nodes';
 import type { Context } from './context';
 import { meaningOf } from './resolve';
-import type { FunctionSymbol, Meaning, ValueSymbol } from './symbols';
+import { type FunctionSymbol, isStatic, type Meaning, type ValueSymbol } from './symbols';
 
 export function findValue({ owner, symbols }: Context, name: string): ValueSymbol | undefined {
   return owner?.values.get(name) ?? symbols.values.get(name);
 }
 
-export function findFunction({ owner, symbols }: Context, name: string): FunctionSymbol | undefined {
+export function findFunction(
+  { owner, symbols }: Context,
+  name: string,
+): readonly FunctionSymbol[] | undefined {
   return owner?.functions.get(name) ?? symbols.functions.get(name);
 }
 
@@ -96,5 +99,17 @@ export function checkVisible(
   if (owner && owner !== context.owner && syntax.modifiers.has('private')) {
     const what = 'result' in syntax && syntax.result === undefined ? 'the constructor' : `'${name.text}'`;
     context.reporter.error(name.location, `${what} is private to '${owner.type.name}'`);
+  }
+}
+
+/** A static member can be named through an instance only where nothing is lost by not evaluating that. */
+export function checkStaticUse(
+  { reporter }: Context,
+  { syntax, owner }: ValueSymbol | FunctionSymbol,
+  { text, location }: Name,
+  instance: Expression | undefined,
+): void {
+  if (owner && instance && isStatic(syntax) && !isInert(instance)) {
+    reporter.fail(location, `'${text}' is static`, `write '${owner.type.name}.${text}'`);
   }
 }

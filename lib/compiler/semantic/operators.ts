@@ -33,6 +33,7 @@ import {
   startOf,
   toText,
 } from './conversions';
+import { callOperator } from './struct-operators';
 
 const COMPARISONS: ReadonlySet<string> = new Set(['==', '!=', '<', '<=', '>', '>=']);
 
@@ -42,6 +43,8 @@ export function unary(
   value: Expression,
   location: SourceLocation,
 ): Expression {
+  const declared = callOperator(context, { text: sign, location }, [value]);
+  if (declared) return declared;
   const accepts =
     sign === '!' ? value.type === BOOL : sign === '~' ? isWhole(value.type) : isNumeric(value.type);
   if (!accepts) {
@@ -57,6 +60,8 @@ export function unary(
 
 export function binary(context: Context, operator: Name, left: Expression, right: Expression): Expression {
   const { text } = operator;
+  const declared = callOperator(context, operator, [left, right]);
+  if (declared) return declared;
   if (text === '&&' || text === '||') {
     return logical(text, coerce(context, left, BOOL), coerce(context, right, BOOL));
   }

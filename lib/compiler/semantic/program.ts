@@ -5,6 +5,7 @@ import type { FileSyntax } from '../syntax/nodes';
 import type { Program } from '../tree/nodes';
 import { enterDeclarations } from './declarations';
 import { checkBody, checkSignature } from './functions';
+import { checkOverloads } from './overloads';
 import { resolveValues } from './resolve';
 import { checkStart } from './start';
 import { checkGlobals, layOutRecords } from './storage';
@@ -22,8 +23,10 @@ export function checkProgram(files: readonly FileSyntax[], reporter: Reporter): 
   const records = layOutRecords(symbols);
 
   const declared = reporter.inSourceOrder(symbols.allFunctions, ({ syntax }) => syntax.name.location);
-  for (const signature of declared.map((symbol) => checkSignature(symbols, symbol)))
-    checkBody(symbols, signature);
+  const signatures = declared.map((symbol) => checkSignature(symbols, symbol));
+  checkOverloads(symbols);
+  symbols.hasSignatures = true;
+  for (const signature of signatures) checkBody(symbols, signature);
   const { initializer, main } = checkStart(symbols, files);
   const all = new Set([...declared.map(({ definition }) => definition), initializer, main]);
   const functions = [...all].filter((definition) => definition !== undefined);

@@ -2,49 +2,21 @@
 
 import type { FileSyntax } from '../syntax/nodes';
 import { declare, evaluate, generated, integer, local } from '../tree/build';
-import { calleeOf } from '../tree/calls';
 import type { Expression, FunctionDefinition, Global, Statement, Variable } from '../tree/nodes';
 import { INT, STRING, sameType, VOID } from '../tree/types';
-import { walk } from '../tree/walk';
 import { Context } from './context';
-import { dependenciesFirst } from './order';
+import {
+  type Code,
+  fieldInitialisers,
+  type Initialisers,
+  inOrderOfUse,
+  recordInitialisers,
+} from './initialisation';
 import { checkStatements } from './statements';
-import type { FunctionSymbol, Symbols, ValueSymbol } from './symbols';
-import { initialiseGlobal } from './variables';
-
-/** A function, or statements that initialise globals. */
-interface Code {
-  readonly body: Statement[];
-}
+import { type FunctionSymbol, plainConstructorOf, type Symbols, type ValueSymbol } from './symbols';
 
 const globalOf = ({ meaning }: ValueSymbol): Global | undefined =>
   meaning?.kind === 'global' ? meaning.global : undefined;
-
-function staticInitialisers(symbols: Symbols): Map<Global | undefined, Code> {
-  const initialisers = new Map<Global | undefined, Code>();
-  for (const record of symbols.records.values()) {
-    for (const { syntax, meaning } of record.values.values()) {
-      if (meaning?.kind !== 'global' || meaning.global.isConstant) continue;
-      const body = initialiseGlobal(new Context(symbols, record), syntax, meaning.global);
-      if (body.length > 0) initialisers.set(meaning.global, { body });
-    }
-  }
-  return initialisers;
-}
-
-/** In source order, except that a global is initialised before any initialiser that may use it. */
-function inOrderOfUse(initialisers: ReadonlyMap<Global | undefined, Code>): Statement[] {
-  const roots = new Set(initialisers.values());
-  const order = dependenciesFirst(roots, ({ body }) => {
-    const needs: Code[] = [];
-    walk(body, (node) => {
-      const need = node.kind === 'global' ? initialisers.get(node.global) : calleeOf(node);
-      if (need) needs.push(need);
-    });
-    return needs;
-  });
-  return order.flatMap((code) => (roots.has(code) ? code.body : []));
-}
 
 function canStart({ definition, owner }: FunctionSymbol): boolean {
   if (definition?.role !== 'function' || !['main', 'Main'].includes(definition.name)) return false;
@@ -52,7 +24,8 @@ function canStart({ definition, owner }: FunctionSymbol): boolean {
   const takesWords =
     parameters.length === 1 &&
     sameType(parameters[0].type, { kind: 'array', element: STRING, shape: [undefined] });
-  const canBeMade = self === undefined || (owner?.construct?.syntax.parameters.length ?? 0) === 0;
+  const canBeMade =
+    self === undefined || !owner?.constructors.length || plainConstructorOf(owner) !== undefined;
   return (
     (parameters.length === 0 || takesWords) && (result === VOID || result.kind === 'integer') && canBeMade
   );
@@ -63,7 +36,13 @@ function callMain({ owner }: FunctionSymbol, callee: FunctionDefinition): Functi
   const { self, parameters, result, location } = callee;
   if (self === undefined && parameters.length === 0) return callee;
   const receiver: Expression | undefined = self &&
-    owner && { kind: 'new', type: owner.type, initializer: owner.construct?.definition, args: [], location };
+    owner && {
+      kind: 'new',
+      type: owner.type,
+      initializer: plainConstructorOf(owner)?.definition,
+      args: [],
+      location,
+    };
   const words: Variable = { name: 'args', type: { kind: 'array', element: STRING, shape: [1] } };
   const args = parameters.map(
     ({ type }): Expression => ({
@@ -101,7 +80,11 @@ export function checkStart(
   files: readonly FileSyntax[],
 ): Record<'initializer' | 'main', FunctionDefinition | undefined> {
   const location = { file: symbols.reporter.sources[0].name, line: 1, column: 1 };
-  const initialisers = staticInitialisers(symbols);
+  const initialisers: Initialisers = new Map(
+    [...symbols.records.values()].flatMap((record) => [
+      ...recordInitialisers(record, fieldInitialisers(symbols, record)),
+    ]),
+  );
   const syntax = files.flatMap(({ statements }) => statements);
   const context = new Context(symbols, undefined);
   context.result = INT;

@@ -37,19 +37,21 @@ export interface FunctionSymbol {
 /** Values and functions are looked up apart, so `int max = max(a, b);` means what it seems to. */
 export interface Members {
   readonly values: Map<string, ValueSymbol>;
-  readonly functions: Map<string, FunctionSymbol>;
+  /** The overloads of each name, in source order. */
+  readonly functions: Map<string, FunctionSymbol[]>;
 }
 
 export interface RecordSymbol extends Members {
   readonly syntax: RecordSyntax;
   readonly type: RecordType;
   /** Written in the source, or generated to run the field initialisers. */
-  construct: FunctionSymbol | undefined;
+  readonly constructors: FunctionSymbol[];
+  staticConstructor: FunctionSymbol | undefined;
 }
 
 export class Symbols implements Members {
   readonly values = new Map<string, ValueSymbol>();
-  readonly functions = new Map<string, FunctionSymbol>();
+  readonly functions = new Map<string, FunctionSymbol[]>();
   readonly records = new Map<string, RecordSymbol>();
   /** Every function and constructor, even one whose name was taken. */
   readonly allFunctions: FunctionSymbol[] = [];
@@ -59,8 +61,10 @@ export class Symbols implements Members {
   readonly arrays: { readonly name: Name; readonly type: ArrayType }[] = [];
   /** What cannot be assigned after it is initialised, with the words that say why. */
   readonly frozen = new Map<Variable | Global | Field, string>();
-  /** Until the sizes of all fields are known, nothing that needs a layout or a signature can be checked. */
+  /** Until the sizes of all fields are known, nothing that needs a layout can be checked. */
   hasLayouts = false;
+  /** Until then no call can be. */
+  hasSignatures = false;
   isResolving = false;
   /** Characters in all the strings that were joined at compile time. */
   foldedText = 0;
@@ -74,3 +78,6 @@ export class Symbols implements Members {
 
 export const isStatic = ({ modifiers }: VariableSyntax | FunctionSyntax): boolean =>
   modifiers.has('static') || modifiers.has('const');
+
+export const plainConstructorOf = ({ constructors }: RecordSymbol): FunctionSymbol | undefined =>
+  constructors.find(({ syntax }) => syntax.parameters.length === 0);

@@ -20,3 +20,5 @@ export const MAX_GLOBAL_BYTES = 512 * 2 ** 20;
 export const MAX_FOLDED_TEXT = 4 * MAX_SOURCE_BYTES;
 /** Errors that one run reports, and warnings. */
 export const MAX_DIAGNOSTICS = 500;
+/** Functions of one name in one place. Each call weighs them all. */
+export const MAX_OVERLOADS = 256;

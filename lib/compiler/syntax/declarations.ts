@@ -14,6 +14,13 @@ import type {
   TypeSyntax,
   VariableSyntax,
 } from './nodes';
+import {
+  atOperator,
+  checkOperatorHead,
+  isOperator,
+  operatorName,
+  refuseConversionOperator,
+} from './operator-declarations';
 import { block, braced, embedded, evaluation, statement } from './statements';
 import { allowModifiers, atDeclaration, declarators, preamble, type, variableName } from './variables';
 import { NO_INHERITANCE, STATEMENT_KEYWORDS } from './vocabulary';
@@ -89,18 +96,25 @@ function recordMember(cursor: Cursor, owner: Name): Member[] {
     const suggestion = `write 'void ${text}' for a method, or '${owner.text}' for a constructor`;
     cursor.reporter.fail(location, `'${text}' has no result type`, suggestion);
   }
-  allowModifiers(cursor, start, 'a constructor', ['public', 'private']);
+  if (!start.modifiers.has('static')) allowModifiers(cursor, start, 'a constructor', ['public', 'private']);
+  else {
+    allowModifiers(cursor, start, 'a static constructor', ['static']);
+    if (cursor.peek(2).text !== ')') cursor.reporter.fail(location, 'a static constructor has no parameters');
+  }
   return [functionRest(cursor, start, undefined)];
 }
 
 /** member = type (name parameters body | declarators ";") */
 function member(cursor: Cursor, start: Preamble): Member[] {
+  refuseConversionOperator(cursor);
   const declared = type(cursor);
   const { kind, location } = cursor.token;
   const next = kind === 'name' ? cursor.peek(1).text : '';
-  if (next === '(') {
+  if (next === '(' || atOperator(cursor)) {
     allowModifiers(cursor, start, 'a function', ['public', 'private', 'static']);
-    return [functionRest(cursor, start, declared)];
+    const found = functionRest(cursor, start, declared);
+    if (isOperator(found)) checkOperatorHead(cursor, found);
+    return [found];
   }
   if (next === '=>' || (next === '{' && ['get', 'set'].includes(cursor.peek(2).text))) {
     cursor.reporter.fail(location, 'there are no properties', 'use a field or a method');
@@ -112,21 +126,21 @@ function member(cursor: Cursor, start: Preamble): Member[] {
 
 /** parameters = "(" (parameter ("," parameter)*)? ")" */
 function functionRest(cursor: Cursor, start: Preamble, result: TypeSyntax | undefined): FunctionSyntax {
-  const name = cursor.advance();
+  const name = atOperator(cursor) ? operatorName(cursor) : cursor.advance();
   cursor.expect('(');
   const parameters = cursor.list(')', () => parameter(cursor));
   const returnsValue = result !== undefined && result.name.text !== 'void';
   return { kind: 'function', ...start, result, name, parameters, body: body(cursor, returnsValue) };
 }
 
-/** parameter = preamble type name */
+/** parameter = preamble type name ("=" expression)? */
 function parameter(cursor: Cursor): VariableSyntax {
   const start = preamble(cursor);
   allowModifiers(cursor, start, 'a parameter', []);
   const declared = type(cursor);
   const name = variableName(cursor, declared);
-  if (cursor.at('=')) cursor.reporter.fail(cursor.token.location, 'a parameter cannot have a default value');
-  return { kind: 'variable', ...start, type: declared, name, value: undefined };
+  const value = cursor.accept('=') ? expression(cursor) : undefined;
+  return { kind: 'variable', ...start, type: declared, name, value };
 }
 
 /** body = block | "=>" (expression ";" | statement) */

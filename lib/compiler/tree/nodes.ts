@@ -47,6 +47,8 @@ export interface Variable {
   readonly boundsMessage?: string | undefined;
   /** Of an array parameter: whether the function, or one that it calls, may write its elements. */
   written?: boolean;
+  /** Of a parameter: what a call that leaves it out passes. Every call in the tree has all of its arguments. */
+  readonly defaultValue?: Constant | undefined;
 }
 
 /** A static field, a constant array, or a top-level variable that a function uses. */

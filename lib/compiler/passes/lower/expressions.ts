@@ -125,7 +125,9 @@ function lowerAssign(lowering: Lowering, node: Assign, isUsed: boolean): Value {
   const place = locate(lowering, target);
   if (isUpdate) {
     place.check();
-    lowering.updates.push(place.read());
+    const current = place.read();
+    const isKept = isUsed && node.yields === 'old' && target.type.kind === 'struct';
+    lowering.updates.push(isKept ? copyOf(lowering, target, current) : current);
   }
   const result = isUsed ? lowerOwned(lowering, value) : lowerValue(lowering, value);
   const old = isUpdate ? lowering.updates.pop() : undefined;

@@ -1,0 +1,97 @@
+// From the arguments of a call to the function that it runs, and a value for each of that one's parameters.
+
+import type { ExpressionSyntax, Name } from '../syntax/nodes';
+import type { Expression, Variable } from '../tree/nodes';
+import { checkLoosely, wrongCount } from './calls';
+import type { Context } from './context';
+import { coerce } from './conversions';
+import { isDefaultLiteral, omittedArgument, zeroOf } from './defaults';
+import { checkAs, checkValue } from './expressions';
+import { checkVisible } from './names';
+import {
+  type Argument,
+  chooseOverload,
+  definitionOf,
+  requiredCount,
+  spellSignature,
+  takesCount,
+} from './overloads';
+import type { FunctionSymbol } from './symbols';
+
+export interface CallSyntax {
+  readonly name: Name;
+  readonly args: readonly ExpressionSyntax[];
+}
+
+export interface Resolution {
+  readonly symbol: FunctionSymbol;
+  readonly args: Expression[];
+}
+
+function requireCount(context: Context, symbol: FunctionSymbol, { name, args }: CallSyntax): void {
+  if (takesCount(symbol, args.length)) return;
+  checkLoosely(context, args);
+  const [least, most] = [requiredCount(symbol), symbol.syntax.parameters.length];
+  const suggestion = `it is declared as ${spellSignature(symbol)}`;
+  if (least === most) wrongCount(context, name, most, args.length, suggestion);
+  const message = `'${name.text}' takes ${least} to ${most} arguments, but got ${args.length}`;
+  context.reporter.fail(name.location, message, suggestion);
+}
+
+/** `pass` gives the argument for each of the first `count` parameters. The rest get their defaults. */
+function complete(
+  context: Context,
+  symbol: FunctionSymbol,
+  name: Name,
+  count: number,
+  pass: (parameter: Variable, position: number) => Expression,
+): Resolution {
+  checkVisible(context, symbol, name);
+  const args = context.reporter.each(definitionOf(symbol).parameters, (parameter, i) =>
+    i < count ? pass(parameter, i) : omittedArgument(context, parameter, name.location),
+  );
+  return { symbol, args };
+}
+
+/** Private overloads take no part outside their record, unless there are no others. */
+function visible({ owner }: Context, overloads: readonly FunctionSymbol[]): readonly FunctionSymbol[] {
+  const open = overloads.filter(
+    (symbol) =>
+      symbol.owner === undefined || symbol.owner === owner || !symbol.syntax.modifiers.has('private'),
+  );
+  return open.length > 0 ? open : overloads;
+}
+
+export function resolveChecked(
+  context: Context,
+  overloads: readonly FunctionSymbol[],
+  name: Name,
+  args: readonly Argument[],
+): Resolution {
+  const symbol = chooseOverload(context, visible(context, overloads), name, args);
+  return complete(context, symbol, name, args.length, ({ type }, i) => {
+    const { value } = args[i];
+    return value ? coerce(context, value, type) : zeroOf(context, type, name.location);
+  });
+}
+
+export function resolveCall(
+  context: Context,
+  overloads: readonly FunctionSymbol[],
+  syntax: CallSyntax,
+): Resolution {
+  const { name, args } = syntax;
+  if (overloads.length === 1) requireCount(context, overloads[0], syntax);
+  const fitting = overloads.filter((symbol) => takesCount(symbol, args.length));
+  if (fitting.length === 1) {
+    return complete(context, fitting[0], name, args.length, ({ type }, i) => checkAs(context, args[i], type));
+  }
+  const checked = context.reporter.each(
+    args,
+    (argument): Argument => ({
+      syntax: argument,
+      value: isDefaultLiteral(context, argument) ? undefined : checkValue(context, argument),
+    }),
+  );
+  return resolveChecked(context, overloads, name, checked);
+}
