@@ -9,16 +9,17 @@ import { checkAs, requireConstant } from './expressions';
 /** Each attribute, with what it can stand before and its number of arguments. */
 const ATTRIBUTES: ReadonlyMap<string, readonly [string, number]> = new Map([
   ['FastMath', ['a function', 0]],
+  ['Wrap32', ['a function, a struct or a class', 0]],
   ['BoundsMessage', ['an array', 1]],
 ]);
 
 /** The public compiler's manual has these. No program can observe a layout, so ignoring them is safe. */
 const IGNORED: ReadonlySet<string> = new Set(['Align', 'Packed']);
 
-/** Reports every attribute but `allowed`, and returns that one if it is there. */
+/** Reports every attribute but `allowed`, and returns that one if it is there. All but variables allow `[Wrap32]`. */
 export function checkAttributes(
   context: Context,
-  { attributes }: Preamble,
+  { attributes, kind }: Preamble & { readonly kind?: string },
   allowed?: string,
 ): Attribute | undefined {
   const { reporter } = context;
@@ -26,12 +27,14 @@ export function checkAttributes(
   for (const attribute of attributes) {
     const { text, location } = attribute.name;
     const [place, count] = ATTRIBUTES.get(text) ?? [];
+    const isAllowed = text === 'Wrap32' ? kind !== 'variable' : text === allowed;
     if (IGNORED.has(text)) reporter.warn(location, `'${text}' has no effect`);
     else if (count === undefined) {
       reporter.error(location, `there is no attribute '${text}'`, didYouMean(text, ATTRIBUTES.keys()));
-    } else if (text !== allowed) reporter.error(location, `'${text}' belongs before ${place}`);
-    else if (attribute.args.length === count) found = attribute;
-    else reporter.attempt(() => wrongCount(context, attribute.name, count, attribute.args.length));
+    } else if (!isAllowed) reporter.error(location, `'${text}' belongs before ${place}`);
+    else if (attribute.args.length !== count) {
+      reporter.attempt(() => wrongCount(context, attribute.name, count, attribute.args.length));
+    } else if (text === allowed) found = attribute;
   }
   return found;
 }

@@ -21,6 +21,7 @@ import {
   quoted,
   startOf,
   toText,
+  typeAmong,
 } from './conversions';
 import { checkValue, requireConstant } from './expressions';
 
@@ -65,7 +66,8 @@ function typed(context: Context, name: BuiltinName, args: Expression[], at: Sour
   const converted = values.map((value, i) =>
     typeof parameters[i] === 'object' ? value : convert(value, shared),
   );
-  return builtin(name, result === 'same' ? shared : result, converted, at);
+  const node = builtin(name, result === 'same' ? shared : result, converted, at);
+  return parameters[0] === 'number' ? convert(node, typeAmong(context, values) ?? shared) : node;
 }
 
 const plain = (name: BuiltinName): Rule => [

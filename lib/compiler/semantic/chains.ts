@@ -7,7 +7,6 @@ import type { Expression, Statement, Variable } from '../tree/nodes';
 import { BOOL, sameElements, sameType, type Type } from '../tree/types';
 import type { Context } from './context';
 import {
-  arithmeticType,
   coerce,
   convert,
   isNumeric,
@@ -16,6 +15,7 @@ import {
   NULL,
   quoted,
   startOf,
+  typeAmong,
 } from './conversions';
 import { heightOf, LONGEST_CHAIN } from './depth';
 import { checkValue } from './expressions';
@@ -77,7 +77,8 @@ function commonType(a: Type, b: Type): Type | undefined {
   return b === NULL && isReference(a) ? a : undefined;
 }
 
-function typeOfArms({ reporter }: Context, arms: readonly Expression[]): Type {
+function typeOfArms(context: Context, arms: readonly Expression[]): Type {
+  const { reporter } = context;
   const [first] = arms;
   const differ = (type: Type, arm: Expression, suggestion?: string): never =>
     reporter.fail(
@@ -87,7 +88,7 @@ function typeOfArms({ reporter }: Context, arms: readonly Expression[]): Type {
     );
   const other = arms.find(({ type }) => !sameType(type, first.type));
   if (other && arms.every(({ type }) => isNumeric(type))) {
-    return arithmeticType(arms) ?? differ(first.type, other, MIXED_SIGNS);
+    return typeAmong(context, arms) ?? differ(first.type, other, MIXED_SIGNS);
   }
   const type = arms.reduce((sofar, arm) => commonType(sofar, arm.type) ?? differ(sofar, arm), first.type);
   return type === NULL ? reporter.fail(first.location, "every result of '?:' is null") : type;

@@ -3,6 +3,7 @@ import type { Name } from '../syntax/nodes';
 import type { Variable } from '../tree/nodes';
 import type { Type } from '../tree/types';
 import type { Meaning, RecordSymbol, Symbols } from './symbols';
+import { hasWrap32 } from './widths';
 
 /** A local is `pending` from the start of its block to its declaration, and `broken` if that has an error. */
 export type Binding = Meaning | { readonly kind: 'pending' } | { readonly kind: 'broken' };
@@ -26,6 +27,8 @@ export class Context {
   result: Type | undefined;
   isConstructor = false;
   isUnsafe = false;
+  /** Under [Wrap32]. */
+  wraps: boolean;
   isReachable = true;
   /** Loops round this point that the source does not show. */
   hiddenLoops = 0;
@@ -36,6 +39,7 @@ export class Context {
     readonly self: Variable | undefined = undefined,
   ) {
     this.reporter = symbols.reporter;
+    this.wraps = hasWrap32(owner?.syntax);
   }
 
   local(name: string): Binding | undefined {

@@ -18,6 +18,8 @@ import {
   UINT,
 } from '../tree/types';
 import type { Context } from './context';
+import { addWrap32, deliberate, wouldFit } from './upper-half';
+import { operandOf, typeIn32 } from './widths';
 
 /** The type of `null` until it meets another. It never reaches the finished tree. */
 export const NULL: RecordType = {
@@ -48,7 +50,7 @@ export function convert(value: Expression, type: Type): Expression {
   }
   const kinds = [value.type.kind, type.kind];
   const operand = kinds.includes('char') && kinds.includes('float') ? convert(value, CODE_POINT) : value;
-  return { kind: 'convert', type, operand, location };
+  return { kind: 'convert', type, operand, location: startOf(value) };
 }
 
 /** Whether `type` holds every value that `value`, an integer or a char, can have. */
@@ -85,7 +87,8 @@ function howToConvert(value: Expression, type: Type): string | undefined {
   if (type === FLOAT && value.kind === 'constant' && from === DOUBLE)
     return "add 'f' to the number, as in '0.1f'";
   if (isNumeric(from) && isNumeric(type)) {
-    const isCompound = value.kind === 'binary' || value.kind === 'conditional';
+    const { kind } = value.kind === 'convert' ? value.operand : value;
+    const isCompound = kind === 'binary' || kind === 'conditional';
     return `add a cast: '(${typeName(type)})${isCompound ? '(...)' : ''}'`;
   }
   if (type.kind === 'bool' && isNumeric(from)) {
@@ -101,13 +104,14 @@ function howToConvert(value: Expression, type: Type): string | undefined {
 }
 
 /** `value` as a `type`, if that needs no cast. */
-export function coerce({ reporter }: Context, value: Expression, type: Type): Expression {
+export function coerce(context: Context, value: Expression, type: Type): Expression {
   if (convertsImplicitly(value, type)) return convert(value, type);
   const isTooLarge = value.kind === 'constant' && value.type.kind === 'integer' && type.kind === 'integer';
   const message = isTooLarge
     ? `${value.value} does not fit in ${quoted(type)}`
     : `expected ${quoted(type)}, but found ${quoted(value.type)}`;
-  return reporter.fail(startOf(value), message, howToConvert(value, type));
+  const wrapping = wouldFit(value, type) ? `, or ${addWrap32(context)}` : '';
+  return context.reporter.fail(startOf(value), message, howToConvert(value, type)?.concat(wrapping));
 }
 
 /** Where the text of an expression begins. An operator's own location is that of its sign. */
@@ -122,7 +126,7 @@ export function cast(
   location: SourceLocation,
 ): Expression {
   if (convertsImplicitly(value, type) || (isNumeric(value.type) && isNumeric(type)))
-    return convert(value, type);
+    return deliberate(convert(value, type));
   const message = `cannot cast ${quoted(value.type)} to ${quoted(type)}`;
   return reporter.fail(location, message, howToConvert(value, type));
 }
@@ -139,6 +143,11 @@ export function arithmeticType(values: readonly Expression[]): Type | undefined 
   if (values.some(({ type }) => type === FLOAT)) return FLOAT;
   if (!values.some(({ type }) => sameType(type, UINT))) return INT;
   return [UINT, INT].find((type) => values.every((value) => fits(value, type)));
+}
+
+/** The type of a result that is one of `values`, or like them. Under [Wrap32] it may have 32 bits. */
+export function typeAmong({ wraps }: Context, values: readonly Expression[]): Type | undefined {
+  return (wraps ? typeIn32(values.map(operandOf)) : undefined) ?? arithmeticType(values);
 }
 
 export const MIXED_SIGNS = "cast one side, with '(int)' or '(uint)'";

@@ -3,7 +3,7 @@ import type { ExpressionOf, ExpressionSyntax } from '../syntax/nodes';
 import { PRIMITIVE_TYPES } from '../syntax/vocabulary';
 import { constant } from '../tree/build';
 import type { Constant, Expression } from '../tree/nodes';
-import { INT, type Type, VOID } from '../tree/types';
+import { INT, INT32, type Type, VOID } from '../tree/types';
 import { checkPostfix } from './access';
 import { checkAssignment, checkIncrement } from './assignments';
 import { checkCall, checkNew } from './calls';
@@ -14,6 +14,8 @@ import { isDefaultLiteral, zeroOf } from './defaults';
 import { limitDepth } from './depth';
 import { checkName, checkThis } from './names';
 import { unary } from './operators';
+import { meant } from './upper-half';
+import { literalIn32 } from './widths';
 
 /** Checks an expression that may have no value. */
 export function checkExpression(context: Context, syntax: ExpressionSyntax): Expression {
@@ -40,6 +42,14 @@ export function requireConstant({ reporter }: Context, value: Expression, what: 
   return value.kind === 'constant' ? value : reporter.fail(startOf(value), `${what} must be a constant`);
 }
 
+function checkLiteral({ wraps }: Context, syntax: ExpressionOf<'literal'>): Expression {
+  const { type, value, location } = syntax;
+  const narrow = literalIn32(syntax);
+  return wraps && narrow
+    ? constant(narrow, value, location)
+    : meant(constant(type ?? NULL, value, location), narrow);
+}
+
 function checkUnary(context: Context, { operator, operand, location }: ExpressionOf<'unary'>): Expression {
   // The digits of the lowest `int` are a `uint` on their own, so the sign counts as part of the number.
   if (
@@ -52,6 +62,16 @@ function checkUnary(context: Context, { operator, operand, location }: Expressio
       context.reporter.fail(location, `-${operand.value} does not fit in 64 bits`);
     return constant(INT, INT.min, location);
   }
+  // So it does with the lowest `int32`.
+  if (
+    operator === '-' &&
+    operand.kind === 'literal' &&
+    operand.type === INT &&
+    operand.value === -INT32.min &&
+    !operand.isLong
+  ) {
+    return meant(constant(context.wraps ? INT32 : INT, INT32.min, location), INT32);
+  }
   return unary(context, operator, checkValue(context, operand), location);
 }
 
@@ -59,7 +79,7 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
   const { location } = syntax;
   switch (syntax.kind) {
     case 'literal':
-      return constant(syntax.type ?? NULL, syntax.value, location);
+      return checkLiteral(context, syntax);
     case 'name':
       return checkName(context, syntax);
     case 'this':

@@ -15,6 +15,7 @@ import { checkOperatorSignature } from './struct-operators';
 import { type FunctionSymbol, isStatic, type RecordSymbol, type Symbols } from './symbols';
 import { resolveType } from './type-names';
 import { initialise } from './variables';
+import { hasWrap32 } from './widths';
 
 /** What is known of a function whose signature may have errors. Its body is checked all the same. */
 export interface Signature {
@@ -56,6 +57,7 @@ export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signat
   const { syntax, owner } = symbol;
   const { text: name, location } = syntax.name;
   const context = new Context(symbols, owner);
+  context.wraps ||= hasWrap32(syntax);
   const fastMath = checkAttributes(context, syntax, 'FastMath') !== undefined;
   if (syntax.parameters.length > MAX_PARAMETERS) {
     reporter.error(location, `a function can have at most ${MAX_PARAMETERS} parameters`);
@@ -111,6 +113,7 @@ export function checkBody(symbols: Symbols, { symbol, self, parameters, result }
   const context = new Context(symbols, owner, self);
   context.name = text;
   context.result = result;
+  context.wraps ||= hasWrap32(syntax);
   context.isConstructor = syntax.result === undefined;
   for (const [i, variable] of parameters.entries()) {
     context.declare(syntax.parameters[i].name, variable ? { kind: 'local', variable } : { kind: 'broken' });

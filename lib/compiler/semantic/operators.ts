@@ -17,7 +17,8 @@ import {
 } from '../tree/build';
 import { foldBinary, foldCompare, foldUnary } from '../tree/fold';
 import type { Binary, Compare, Constant, Expression, Logical, Unary, Variable } from '../tree/nodes';
-import { BOOL, STRING, sameType, type Type, UINT } from '../tree/types';
+import { within } from '../tree/range';
+import { BOOL, INT, type IntegerType, STRING, sameType, type Type, UINT, UINT32 } from '../tree/types';
 import type { Context } from './context';
 import {
   arithmeticType,
@@ -34,8 +35,11 @@ import {
   toText,
 } from './conversions';
 import { callOperator } from './struct-operators';
+import { meantBinary, meantUnary, warnOfUpperHalf } from './upper-half';
+import { isModular, operandOf, typeIn32, uncut } from './widths';
 
 const COMPARISONS: ReadonlySet<string> = new Set(['==', '!=', '<', '<=', '>', '>=']);
+const SHIFTS: ReadonlySet<string> = new Set(['<<', '>>', '>>>']);
 
 export function unary(
   context: Context,
@@ -51,7 +55,14 @@ export function unary(
     const suggestion = sign === '!' && isNumeric(value.type) ? "compare it, as in 'x == 0'" : undefined;
     context.reporter.fail(location, `'${sign}' cannot be applied to ${quoted(value.type)}`, suggestion);
   }
-  const operand = promote(value);
+  const result = inWide(sign, promote(value), location);
+  if (!context.wraps) return meantUnary(result, sign, value);
+  const type = typeIn32([operandOf(value)]);
+  // The negation of a `uint32` has 64 bits.
+  return type && (type.signed || sign !== '-') ? convert(result, type) : result;
+}
+
+function inWide(sign: string, operand: Expression, location: SourceLocation): Expression {
   if (sign === '+') return operand;
   const operator = sign as Unary['operator'];
   if (operand.kind !== 'constant') return { kind: 'unary', operator, type: operand.type, operand, location };
@@ -69,13 +80,44 @@ export function binary(context: Context, operator: Name, left: Expression, right
   if (text === '+' && (left.type === STRING || right.type === STRING)) return join(context, left, right);
 
   const isBitwise = '&|^'.includes(text);
-  const isShift = text === '<<' || text === '>>';
+  const isShift = SHIFTS.has(text);
   if (isBitwise && left.type === BOOL && right.type === BOOL)
     return arithmetic(context, operator, left, right);
   if (![left.type, right.type].every(isBitwise || isShift ? isWhole : isNumeric)) {
     mismatch(context, operator, left, right);
   }
-  if (isShift) return arithmetic(context, operator, promote(left), promote(right));
+  const narrow = typeIn32((isShift ? [left] : [left, right]).map(operandOf));
+  if (narrow && (context.wraps || text === '>>>')) return in32(context, operator, narrow, left, right);
+  if (!isModular(text)) warnOfUpperHalf(context, text, operator.location, isShift ? [left] : [left, right]);
+  return meantBinary(in64(context, operator, left, right), text, left, right);
+}
+
+function in32(
+  context: Context,
+  operator: Name,
+  type: IntegerType,
+  left: Expression,
+  right: Expression,
+): Expression {
+  const { text, location } = operator;
+  const widen = (value: Expression): Expression => {
+    if (isModular(text)) return convert(uncut(value), INT);
+    const isExact = value.type.kind === 'integer' && within(value.type, text === '>>>' ? UINT32 : type);
+    return convert(isExact ? value : convert(value, text === '>>>' ? UINT32 : type), INT);
+  };
+  const second = SHIFTS.has(text)
+    ? arithmetic(context, { text: '&', location }, convert(uncut(right), INT), integer(31, location))
+    : widen(right);
+  const result = arithmetic(context, { text: text === '>>>' ? '>>' : text, location }, widen(left), second);
+  return convert(result, type);
+}
+
+function in64(context: Context, operator: Name, left: Expression, right: Expression): Expression {
+  if (operator.text === '>>>') {
+    const shifted = arithmetic(context, { ...operator, text: '>>' }, convert(left, UINT), promote(right));
+    return convert(shifted, left.type);
+  }
+  if (SHIFTS.has(operator.text)) return arithmetic(context, operator, promote(left), promote(right));
   const type = arithmeticType([left, right]) ?? mismatch(context, operator, left, right, MIXED_SIGNS);
   return arithmetic(context, operator, convert(left, type), convert(right, type));
 }
@@ -182,6 +224,7 @@ function comparison(context: Context, sign: Name, first: Expression, second: Exp
   }
   let type: Type;
   if (isNumeric(first.type) && isNumeric(second.type)) {
+    warnOfUpperHalf(context, operator, sign.location, [first, second]);
     const common = arithmeticType([first, second]);
     if (common === undefined) return mixedComparison(operator, first, second);
     type = common;

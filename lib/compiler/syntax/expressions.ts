@@ -115,10 +115,12 @@ export function argumentList(cursor: Cursor): ExpressionSyntax[] {
 
 /** primary = literal | "this" | name arguments? | primitive-type | creation | "(" expression ")" */
 function primary(cursor: Cursor): ExpressionSyntax {
+  // Integers always wrap, so `unchecked(x)` is `(x)`.
+  if (cursor.textUpTo(2) === 'unchecked(') cursor.advance();
   const { kind, text, literal, location } = cursor.token;
   if (literal) {
     cursor.advance();
-    return { kind: 'literal', type: literal.type, value: literal.value, location };
+    return { kind: 'literal', ...literal, location };
   }
   if (kind === 'name' || (PRIMITIVE_TYPES.has(text) && cursor.peek(1).text === '.')) {
     refuseUnsupportedWord(cursor);
@@ -179,7 +181,7 @@ export function refuseUnsupportedWord(cursor: Cursor): void {
   if (complaint === undefined) return;
   const next = cursor.peek(1);
   if (next.kind === 'invalid') abandon();
-  const takesGroup = text === 'switch' || text.endsWith('checked');
+  const takesGroup = text === 'switch' || text === 'checked';
   const isUsed =
     next.kind === 'symbol' ? next.text === '{' || (next.text === '(' && takesGroup) : next.kind !== 'end';
   if (isUsed) cursor.reporter.fail(location, ...complaint);

@@ -32,7 +32,12 @@ export function numberValue(text: string): Literal | Complaint {
   if (integer) {
     const value = BigInt(integer[1]);
     if (value > UINT.max) return [`${text} does not fit in 64 bits`];
-    return { type: value > INT.max || integer[2]?.includes('u') ? UINT : INT, value };
+    const suffix = integer[2] ?? '';
+    return {
+      type: value > INT.max || suffix.includes('u') ? UINT : INT,
+      value,
+      isLong: suffix.includes('l'),
+    };
   }
   const real = REAL.exec(plain);
   if (!real) return [`'${text}' is not a number`];

@@ -17,6 +17,8 @@ export interface Literal {
   /** Undefined for `null`. */
   readonly type: ElementaryType | undefined;
   readonly value: Constant['value'];
+  /** Whether an integer has the suffix `L`. */
+  readonly isLong?: boolean;
 }
 
 export interface TypeSyntax {

@@ -33,6 +33,8 @@ export function embedded(cursor: Cursor): Body {
  *           | ("break" | "continue" | "return" expression? | variables | expression) ";"
  */
 export function statement(cursor: Cursor): Body {
+  // Integers always wrap, so this is a plain block.
+  if (cursor.textUpTo(2) === 'unchecked{') cursor.advance();
   const { text, location } = cursor.token;
   switch (text) {
     case ';':

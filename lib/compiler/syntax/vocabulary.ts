@@ -21,12 +21,12 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
 
 /** A higher number binds tighter. */
 export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  ['||', '&&', '== !=', '< <= > >=', '|', '^', '&', '<< >>', '+ -', '* / %'].flatMap((operators, level) =>
+  ['||', '&&', '== !=', '< <= > >=', '|', '^', '&', '<< >> >>>', '+ -', '* / %'].flatMap((operators, level) =>
     operators.split(' ').map((operator): [string, number] => [operator, level]),
   ),
 );
 
-export const ASSIGNMENTS: ReadonlySet<string> = new Set('= += -= *= /= %= &= |= ^= <<= >>='.split(' '));
+export const ASSIGNMENTS: ReadonlySet<string> = new Set('= += -= *= /= %= &= |= ^= <<= >>= >>>='.split(' '));
 
 /** An error's message, and its suggestion if it has one. */
 export type Complaint = readonly [message: string, suggestion?: string];
@@ -61,7 +61,6 @@ export const UNSUPPORTED_WORDS: ReadonlyMap<string, Complaint> = new Map([
   ['namespace', ['there are no namespaces', 'put the declarations at the top level']],
   ['unsafe', ["there is no 'unsafe' keyword", "write '#[unsafe] { ... }' to omit bounds checks"]],
   ['checked', ["there is no 'checked': integer arithmetic always wraps"]],
-  ['unchecked', ["there is no 'unchecked': integer arithmetic always wraps"]],
   ...['ref', 'out'].map((word): [string, Complaint] => [
     word,
     [`there is no '${word}'`, 'return the value, or pass an array, which goes by reference'],
@@ -70,7 +69,6 @@ export const UNSUPPORTED_WORDS: ReadonlyMap<string, Complaint> = new Map([
 
 /** Operators of C# that we do not compile. */
 export const UNSUPPORTED_SYMBOLS: ReadonlyMap<string, Complaint> = new Map<string, Complaint>([
-  ['>>>', ["there is no '>>>'", "shift an unsigned value, as in '(uint)x >> n'"]],
   ['??', ["there is no '??'", "write 'a != null ? a : b'"]],
   ['?.', ["there is no '?.'", "test for null first, as in 'a != null ? a.b : 0'"]],
   ['->', ["there is no '->'", "write '.'"]],
