@@ -173,6 +173,31 @@ FLUX_INLINE FluxText flux_text_char(char* scratch, u32 code) {
   return (FluxText){scratch, size, 0};
 }
 
+FLUX_INLINE i64 flux_index_of_char(FluxString text, u32 code) {
+  char scratch[4];
+  const FluxText part = flux_text_char(scratch, code);
+  return flux_index_of(text, &part);
+}
+
+FLUX_INLINE _Bool flux_matches_at(FluxString text, FluxString part, i64 at) {
+  if (at < 0 || at > text->length - part->length) return 0;
+  return __builtin_memcmp(text->data + at, part->data, part->length) == 0;
+}
+
+FLUX_OUTLINE FluxString flux_from_chars(FluxCall* call, i64 site, const u32* chars, i64 count) {
+  char scratch[4];
+  i64 capacity = 0;
+  for (i64 i = 0; i < count; i++) capacity += flux_text_char(scratch, chars[i]).length;
+  // Another thread may change a static array between the two loops, so the last character has room to
+  // overrun.
+  char* data = flux_allocate(call, capacity + 4, site);
+  i64 length = 0;
+  for (i64 i = 0; i < count && length < capacity; i++) {
+    length += flux_text_char(data + length, FLUX_READ_ONCE(chars[i])).length;
+  }
+  return flux_view(call, site, data, length, 0);
+}
+
 #define FLUX_PRINTABLE(name, T)                                                     \
   FLUX_OUTLINE void flux_print_##name(FluxCall* call, i64 site, T value) {          \
     char scratch[FLUX_NUMBER_TEXT_SIZE];                                            \

@@ -86,6 +86,19 @@ export function effectOf(frame: Frame, { name, args, location }: Effect): string
     }
     case 'repeat':
       return `flux_repeat(${bare(b)}, ${byteCount(frame, second)}, ${bare(a)}, ${byteCount(frame, first)})`;
+    case 'copyBytes':
+      return `if (${texts[4]} != 0) __builtin_memmove((u8*)${c} + ${texts[3]}, (const u8*)${a} + ${b}, ${texts[4]})`;
+    case 'reverse':
+    case 'sort':
+    case 'find':
+    case 'binarySearch': {
+      unit.usesArrays = true;
+      const type = elementOf(first.type);
+      const operands = [a, elementCount(frame, first), ...texts.slice(1)];
+      return `flux_${name}_${type.kind === 'integer' ? integerName(type) : type.name}(${operands.join(', ')})`;
+    }
+    case 'fromChars':
+      return allocating('from_chars', a, elementCount(frame, first));
     case 'print':
     case 'toString': {
       const type = elementOf(first.type);

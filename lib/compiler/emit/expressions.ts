@@ -193,6 +193,10 @@ export function scalarOf(frame: Frame, expression: Expression): string {
       return text('char_at');
     case 'indexOf':
       return text('index_of');
+    case 'indexOfChar':
+      return text('index_of_char');
+    case 'matchesAt':
+      return text('matches_at');
     case 'sameText':
       return text('same_text');
     case 'parseInt':

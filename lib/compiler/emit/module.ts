@@ -18,7 +18,12 @@ export function emitModule(module: Module): { listing: Listing } & Pick<Manifest
   const functions = module.procedures.map((procedure) => emitProcedure(unit, procedure));
   const entries = module.entries.map((entry) => emitEntry(unit, entry));
   // Each is pasted after those that it includes.
-  const headers = ['flux_abi.h', 'flux_core.h', ...(unit.usesText ? ['flux_text.h'] : [])]
+  const headers = [
+    'flux_abi.h',
+    'flux_core.h',
+    ...(unit.usesText ? ['flux_text.h'] : []),
+    ...(unit.usesArrays ? ['flux_array.h'] : []),
+  ]
     .map((name) => RUNTIME_HEADERS[name].replace(/^#include ".*"\r?\n/gm, ''))
     .join('\n');
   return {

@@ -17,6 +17,8 @@ export class Unit {
   readonly data: CData[] = [];
   /** Whether runtime/flux_text.h is needed. */
   usesText = false;
+  /** Whether runtime/flux_array.h is needed. */
+  usesArrays = false;
   readonly #names = new Map<object, string>();
   readonly #siteNumbers = new Map<string, number>();
   readonly #strings = new Map<string, string>();

@@ -18,7 +18,9 @@ const DEAREST_LIGHT_OPERATION = 8;
 /** Whether newer instructions can speed this up. Other procedures are built once, which saves compile time. */
 function gainsFromTuning(statement: Statement): boolean {
   if (statement.kind === 'let') return ['floor', 'ceil', 'round'].includes(statement.value.operator);
-  return isLoop(statement) || (statement.kind === 'effect' && statement.name === 'fill');
+  return (
+    isLoop(statement) || (statement.kind === 'effect' && ['fill', 'reverse', 'find'].includes(statement.name))
+  );
 }
 
 function workOf(statement: Statement): number {

@@ -13,7 +13,7 @@ import type { Context } from './context';
 import { coerce, convert, isWhole, NULL, promote, quoted, startOf } from './conversions';
 import { limitDepth } from './depth';
 import { checkValue, requireValue } from './expressions';
-import { libraryMember, replacementFor } from './library';
+import { libraryMember, libraryMethod, replacementFor } from './library';
 import { access, checkStaticUse, checkVisible, isValueName, unknown } from './names';
 import { meaningOf } from './resolve';
 import type { RecordSymbol } from './symbols';
@@ -94,6 +94,8 @@ function builtinMember(context: Context, value: Expression, selection: Selection
   const { text, location } = selection.name;
   const hasLength = type.kind === 'array' || type === STRING;
   if (selection.kind === 'member' && text === 'Length' && hasLength) return lengthOfValue(context, value);
+  const called = libraryMethod(context, value, selection);
+  if (called) return called;
   const methods =
     type === NULL
       ? []

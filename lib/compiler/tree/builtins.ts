@@ -29,7 +29,7 @@ export interface PureBuiltin extends Signature {
 
 export interface EffectBuiltin extends Signature {
   /** One that `allocates` takes from the call's arena, and traps if that is full. */
-  readonly effect: 'allocates' | 'stores' | 'traps';
+  readonly effect: 'allocates' | 'reads' | 'stores' | 'traps';
   /** The argument that it stores into. */
   readonly target?: number;
   readonly isPartial?: true;
@@ -79,6 +79,9 @@ export const PURE_BUILTINS = {
   stringLength: pure([STRING], INT, 1, { isPartial: true }),
   charAt: pure([STRING, INT], CHAR, LIBRARY_CALL, { isPartial: true }),
   indexOf: pure([STRING, STRING], INT, LIBRARY_CALL, { isPartial: true }),
+  indexOfChar: pure([STRING, CHAR], INT, LIBRARY_CALL, { isPartial: true }),
+  // Whether the second string lies in the first at a position, which may be any number.
+  matchesAt: pure([STRING, STRING, INT], BOOL, LIBRARY_CALL, { isPartial: true }),
   sameText: pure([STRING, STRING], BOOL, LIBRARY_CALL, { commutes: true }),
   // The number that the text begins with, after white space, else 0.
   parseInt: pure([STRING], INT, LIBRARY_CALL),
@@ -103,10 +106,18 @@ export const EFFECT_BUILTINS = {
   copy: storing(['aggregate', 'aggregate'], 1),
   // Fills the second array with copies of the first, which is neither empty nor longer.
   repeat: storing(['array', 'array'], 1),
+  // Arrays of scalars, with one dimension. `copyBytes` has an offset after each, and a count; all lie inside them.
+  copyBytes: storing(['array', INT, 'array', INT, INT], 2),
+  reverse: storing(['array'], 0),
+  sort: storing(['array'], 0),
+  // The last argument is the position that the array's first element counts as.
+  find: { parameters: ['array', 'element', INT], result: INT, effect: 'reads' },
+  binarySearch: { parameters: ['array', 'element', INT], result: INT, effect: 'reads' },
 
   // A null string counts as empty.
   print: allocating(['printable'], VOID),
   toString: allocating(['printable'], STRING),
+  fromChars: allocating(['array'], STRING),
   concat: allocating([STRING, STRING], STRING),
   substring: allocating([STRING, INT, INT], STRING, true),
   // For ASCII and Latin-1 letters.

@@ -189,7 +189,10 @@ export interface Slice extends Access {
   readonly end: Expression | undefined;
 }
 
-/** The same array under a type that fixes other dimensions. It traps if a newly fixed one does not match. */
+/**
+ * The same array under a type that fixes other dimensions. It traps if a newly fixed one does not match. Under a
+ * type with fewer dimensions, which then has one open one, it is all the elements, row after row.
+ */
 export interface Reshape extends Node {
   readonly kind: 'reshape';
   readonly array: Expression;

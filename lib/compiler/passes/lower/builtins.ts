@@ -5,6 +5,7 @@ import type { Value } from '../../tree/ir/nodes';
 import { newVariable } from '../../tree/ir/values';
 import type { Builtin } from '../../tree/nodes';
 import { CHAR, INT } from '../../tree/types';
+import { checkBlockCopy } from './block-copy';
 import { lowerOwned } from './expressions';
 import { type Lowering, lowerType } from './lowering';
 import { checkReference, flattened, siteOf } from './places';
@@ -27,6 +28,8 @@ export function lowerBuiltin(lowering: Lowering, node: Builtin): Value {
   if (name === 'charAt' || name === 'substring') {
     const operands = [...args.slice(1), builder.operation('stringLength', INT, [args[0]])];
     lowering.check(name === 'charAt' ? 'index' : 'range', operands, siteOf(node.args[0], location));
+  } else if (name === 'copyBytes') {
+    checkBlockCopy(lowering, node, args);
   } else if (name === 'copy') {
     const counts = args.map((array) => builder.length(flattened(lowering, array)));
     lowering.check('range', [builder.integer(0), ...counts], siteOf(node.args[1], location), args[1]);

@@ -156,6 +156,7 @@ export function lowerSlice(lowering: Lowering, node: Slice): Value {
 export function lowerReshape(lowering: Lowering, node: Reshape): Value {
   const { builder } = lowering;
   const array = lowerValue(lowering, node.array);
+  if (shapeOf(node.type).length < shapeOf(array.type).length) return flattened(lowering, array);
   for (const [dimension, size] of shapeOf(node.type).entries()) {
     if (size === undefined || size === shapeOf(array.type)[dimension]) continue;
     const lengths = [builder.integer(size), builder.length(array, dimension)];

@@ -8,7 +8,7 @@ import type { ElementaryType } from '../../tree/types';
 import { isBuiltin } from '../builtins';
 import type { Context } from '../context';
 import { checkValue } from '../expressions';
-import { libraryClasses } from './classes';
+import { libraryClasses, methodsOf } from './classes';
 import type { LibraryClass, Member } from './member';
 import { membersOf } from './primitives';
 
@@ -40,7 +40,14 @@ function findClass({ symbols }: Context, name: string): LibraryClass | undefined
   return FAMILIAR.has(name) ? {} : undefined;
 }
 
-function use(context: Context, member: Member, { text, location }: Name, selection: Selection): Expression {
+/** `receiver` is what a method of a value is called on. It becomes the first argument. */
+function use(
+  context: Context,
+  member: Member,
+  { text, location }: Name,
+  selection: Selection,
+  receiver?: Expression,
+): Expression {
   const { reporter } = context;
   if (member.kind === 'constant') {
     if (selection.kind === 'method') reporter.fail(location, `'${text}' is not a method`);
@@ -55,7 +62,7 @@ function use(context: Context, member: Member, { text, location }: Name, selecti
     const takes = `${counts === '0' ? 'no' : counts} argument${counts === '1' ? '' : 's'}`;
     reporter.fail(location, `'${text}' takes ${takes}, but got ${args.length}`);
   }
-  return member.make(context, args, location, text);
+  return member.make(context, receiver ? [receiver, ...args] : args, location, text);
 }
 
 /** A constant or a call. Undefined if `head` is neither a primitive type nor a class of C#. */
@@ -76,4 +83,16 @@ export function libraryMember(
     ? `call '${replacement}(...)'`
     : didYouMean(text, Object.keys(members));
   return context.reporter.fail(head.location, `there is no '${name.text}'`, suggestion);
+}
+
+/** A call of one of .NET's methods of an array or a string. Undefined if there is none of that name. */
+export function libraryMethod(
+  context: Context,
+  value: Expression,
+  selection: Selection,
+): Expression | undefined {
+  const methods = methodsOf(value.type);
+  const { text } = selection.name;
+  if (!Object.hasOwn(methods, text)) return undefined;
+  return use(context, methods[text], { text, location: value.location }, selection, value);
 }
