@@ -11,6 +11,7 @@ import { countLoops } from './count-loops';
 import { eliminateChecks } from './eliminate-checks';
 import { hoistLimits } from './hoist-limits';
 import { inline } from './inline';
+import { interchange } from './interchange';
 import { mergeArms } from './merge-arms';
 import { narrow } from './narrow';
 import type { Context, Pass } from './pass';
@@ -34,6 +35,7 @@ const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isR
   { name: 'eliminate-checks', run: eliminateChecks },
   { name: 'version-loops', run: versionLoops },
   { name: 'count-loops', run: countLoops },
+  { name: 'interchange', run: interchange },
   { name: 'split-ranges', run: splitRanges },
   { name: 'merge-arms', run: mergeArms },
   { name: 'combine-words', run: combineWords },
