@@ -6,12 +6,13 @@ import { PRIMITIVE_TYPES } from '../syntax/vocabulary';
 import { builtin, element } from '../tree/build';
 import type { Expression } from '../tree/nodes';
 import { originOf } from '../tree/spell';
-import { type ArrayType, CHAR, INT, STRING } from '../tree/types';
+import { type ArrayType, CHAR, enumerationOf, INT, STRING } from '../tree/types';
 import { BUILTIN_METHODS, callBuiltin, lengthOfValue } from './builtins';
 import { callMethod } from './calls';
 import type { Context } from './context';
 import { coerce, convert, isWhole, NULL, promote, quoted, startOf } from './conversions';
 import { limitDepth } from './depth';
+import { enumMember, hasFlag } from './enums';
 import { checkValue, requireValue } from './expressions';
 import { libraryMember, libraryMethod, replacementFor } from './library';
 import { access, checkStaticUse, checkVisible, isValueName, unknown } from './names';
@@ -32,7 +33,11 @@ export function checkPostfix(context: Context, { head, suffixes }: ExpressionOf<
 
 /** Undefined if `head` is not the name of a type. */
 function staticMember(context: Context, head: Name, selection: Selection): Expression | undefined {
+  const enumeration = context.symbols.enums.get(head.text);
+  // As in C#, `Color.Red` is a member even where a variable is called `Color`.
+  if (enumeration?.holder.values.has(selection.name.text)) return enumMember(context, enumeration, selection);
   if (isValueName(context, head.text)) return undefined;
+  if (enumeration) return enumMember(context, enumeration, selection);
   const record = context.symbols.records.get(head.text);
   if (record) return recordMember(context, record, selection, undefined);
   return libraryMember(context, head, PRIMITIVE_TYPES.get(head.text), selection);
@@ -92,6 +97,8 @@ function recordMember(
 function builtinMember(context: Context, value: Expression, selection: Selection): Expression {
   const { type } = value;
   const { text, location } = selection.name;
+  if (selection.kind === 'method' && text === 'HasFlag' && enumerationOf(type))
+    return hasFlag(context, value, selection.name, selection.args);
   const hasLength = type.kind === 'array' || type === STRING;
   if (selection.kind === 'member' && text === 'Length' && hasLength) return lengthOfValue(context, value);
   const called = libraryMethod(context, value, selection);

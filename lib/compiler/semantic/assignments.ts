@@ -7,7 +7,7 @@ import type { Assign, Expression, Place } from '../tree/nodes';
 import { spell } from '../tree/spell';
 import { FLOAT, INT, sameType, UINT } from '../tree/types';
 import type { Context } from './context';
-import { arithmeticType, coerce, convert, isNumeric, isWhole, quoted } from './conversions';
+import { arithmeticType, coerce, convert, isCastable, isNumeric, isWhole, quoted } from './conversions';
 import { isDefaultLiteral, zeroOf } from './defaults';
 import { checkValue } from './expressions';
 import { isBeingInitialised } from './initialisation';
@@ -104,7 +104,7 @@ export function checkIncrement(context: Context, syntax: ExpressionOf<'increment
   const target = checkTarget(context, syntax.target);
   const stepped = callOperator(context, syntax.operator, [{ kind: 'current', type: target.type, location }]);
   if (stepped) return { ...assign(target, stepped), isUpdate: true, yields: syntax.yields };
-  if (!isNumeric(target.type))
+  if (!isCastable(target.type))
     context.reporter.fail(location, `'${text}' cannot be applied to ${quoted(target.type)}`);
   return update(context, target, { text: text[0], location }, integer(1, location), syntax.yields);
 }

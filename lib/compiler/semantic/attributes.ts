@@ -10,6 +10,7 @@ import { checkAs, requireConstant } from './expressions';
 const ATTRIBUTES: ReadonlyMap<string, readonly [string, number]> = new Map([
   ['FastMath', ['a function', 0]],
   ['Wrap32', ['a function, a struct or a class', 0]],
+  ['Flags', ['an enum', 0]],
   ['BoundsMessage', ['an array', 1]],
 ]);
 
@@ -27,7 +28,7 @@ export function checkAttributes(
   for (const attribute of attributes) {
     const { text, location } = attribute.name;
     const [place, count] = ATTRIBUTES.get(text) ?? [];
-    const isAllowed = text === 'Wrap32' ? kind !== 'variable' : text === allowed;
+    const isAllowed = text === 'Wrap32' ? kind !== 'variable' && kind !== 'enum' : text === allowed;
     if (IGNORED.has(text)) reporter.warn(location, `'${text}' has no effect`);
     else if (count === undefined) {
       reporter.error(location, `there is no attribute '${text}'`, didYouMean(text, ATTRIBUTES.keys()));

@@ -1,16 +1,20 @@
 // Chains of binary operators and of `?:`. They may be as long as the source, so nothing here recurses on them.
 
+import type { SourceLocation } from '../../errors';
 import type { ExpressionOf, Name } from '../syntax/nodes';
 import { PRECEDENCE } from '../syntax/vocabulary';
 import { assign, declare, evaluate, local, sequence } from '../tree/build';
 import type { Expression, Statement, Variable } from '../tree/nodes';
-import { BOOL, sameElements, sameType, type Type } from '../tree/types';
+import { BOOL, enumerationOf, sameElements, sameType, type Type } from '../tree/types';
 import type { Context } from './context';
 import {
+  choices,
   coerce,
   convert,
   isNumeric,
   isReference,
+  isThrow,
+  isZero,
   MIXED_SIGNS,
   NULL,
   quoted,
@@ -20,6 +24,7 @@ import {
 import { heightOf, LONGEST_CHAIN } from './depth';
 import { checkValue } from './expressions';
 import { binary } from './operators';
+import { checkArm } from './throws';
 
 /** A left operand so far: `value` has `terms` terms, and may use variables that `before` declares. */
 interface Run {
@@ -77,33 +82,50 @@ function commonType(a: Type, b: Type): Type | undefined {
   return b === NULL && isReference(a) ? a : undefined;
 }
 
-function typeOfArms(context: Context, arms: readonly Expression[]): Type {
+function typeOfArms(context: Context, form: string, arms: readonly Expression[]): Type {
   const { reporter } = context;
   const [first] = arms;
   const differ = (type: Type, arm: Expression, suggestion?: string): never =>
     reporter.fail(
       startOf(arm),
-      `the results of '?:' are ${quoted(type)} and ${quoted(arm.type)}`,
+      `the results of '${form}' are ${quoted(type)} and ${quoted(arm.type)}`,
       suggestion,
     );
+  const member = arms.find(({ type }) => enumerationOf(type));
+  if (member && arms.every((arm) => sameType(arm.type, member.type) || isZero(arm))) return member.type;
   const other = arms.find(({ type }) => !sameType(type, first.type));
   if (other && arms.every(({ type }) => isNumeric(type))) {
     return typeAmong(context, arms) ?? differ(first.type, other, MIXED_SIGNS);
   }
   const type = arms.reduce((sofar, arm) => commonType(sofar, arm.type) ?? differ(sofar, arm), first.type);
-  return type === NULL ? reporter.fail(first.location, "every result of '?:' is null") : type;
+  return type === NULL ? reporter.fail(first.location, `every result of '${form}' is null`) : type;
 }
 
 export function checkConditional(context: Context, syntax: ExpressionOf<'conditional'>): Expression {
   const { location } = syntax;
   const count = syntax.conditions.length;
   const parts = context.reporter.each([...syntax.conditions, ...syntax.arms], (part, i) =>
-    i < count ? coerce(context, checkValue(context, part), BOOL) : checkValue(context, part),
+    i < count ? coerce(context, checkValue(context, part), BOOL) : checkArm(context, part),
   );
-  const conditions = parts.slice(0, count);
-  const type = typeOfArms(context, parts.slice(count));
-  const arms = parts.slice(count).map((arm) => convert(arm, type));
-  if (parts.every(({ kind }) => kind === 'constant')) {
+  return chooseAmong(context, '?:', parts.slice(0, count), parts.slice(count), location);
+}
+
+/** The result after the first condition that holds, or else the last, which has none. */
+export function chooseAmong(
+  context: Context,
+  form: '?:' | 'switch',
+  conditions: readonly Expression[],
+  results: readonly Expression[],
+  location: SourceLocation,
+): Expression {
+  const count = conditions.length;
+  const values = results.filter((result) => !isThrow(result));
+  if (values.length === 0)
+    context.reporter.fail(location, `every result of '${form}' throws`, "write a 'throw' statement");
+  const type = typeOfArms(context, form, values);
+  const arms = results.map((arm) => convert(arm, type));
+  if (count === 0) return arms[0];
+  if ([...conditions, ...results].every(({ kind }) => kind === 'constant')) {
     const chosen = conditions.findIndex((condition) => condition.kind === 'constant' && condition.value);
     return { ...arms[chosen < 0 ? count : chosen], location };
   }
@@ -121,9 +143,10 @@ export function checkConditional(context: Context, syntax: ExpressionOf<'conditi
     );
   }
   if (type.kind === 'array') {
-    context.reporter.fail(location, `'?:' can choose among at most ${LONGEST_CHAIN + 1} arrays`);
+    context.reporter.fail(location, `'${form}' can choose among at most ${LONGEST_CHAIN + 1} arrays`);
   }
   const variable: Variable = { name: 'chosen', type };
+  choices.set(variable, arms);
   const choose = (i: number): Statement[] => [evaluate(assign(local(variable, location), arms[i]))];
   const branches = conditions.map((condition, i) => ({ condition, body: choose(i) }));
   return sequence(

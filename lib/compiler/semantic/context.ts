@@ -8,7 +8,9 @@ import { hasWrap32 } from './widths';
 /** A local is `pending` from the start of its block to its declaration, and `broken` if that has an error. */
 export type Binding = Meaning | { readonly kind: 'pending' } | { readonly kind: 'broken' };
 
+/** Of a loop or a `switch`. */
 export interface LoopState {
+  readonly isSwitch?: true;
   /** Whether a `break`, or a `continue`, can be reached. */
   breaks: boolean;
   continues: boolean;

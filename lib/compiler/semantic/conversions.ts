@@ -3,9 +3,10 @@
 import type { SourceLocation } from '../../errors';
 import { builtin, constant } from '../tree/build';
 import { CODE_POINT, foldConversion } from '../tree/fold';
-import type { Expression } from '../tree/nodes';
+import type { Expression, Variable } from '../tree/nodes';
 import {
   DOUBLE,
+  enumerationOf,
   FLOAT,
   INT,
   type IntegerType,
@@ -18,6 +19,7 @@ import {
   UINT,
 } from '../tree/types';
 import type { Context } from './context';
+import { enumText } from './enum-names';
 import { addWrap32, deliberate, wouldFit } from './upper-half';
 import { operandOf, typeIn32 } from './widths';
 
@@ -32,16 +34,27 @@ export const NULL: RecordType = {
 };
 
 export const quoted = (type: Type): string => `'${typeName(type)}'`;
-export const isWhole = ({ kind }: Type): boolean => kind === 'integer' || kind === 'char';
+export const isWhole = (type: Type): boolean =>
+  (type.kind === 'integer' && !type.enumeration) || type.kind === 'char';
 export const isNumeric = (type: Type): boolean => isWhole(type) || type.kind === 'float';
 export const isReference = ({ kind }: Type): boolean => kind === 'string' || kind === 'class';
 export const isPrimitive = (type: Type): boolean =>
-  isNumeric(type) || type.kind === 'bool' || type.kind === 'string';
+  isCastable(type) || type.kind === 'bool' || type.kind === 'string';
+/** A number, a char or an enum. A cast converts between any two of them. */
+export const isCastable = (type: Type): boolean => isNumeric(type) || type.kind === 'integer';
+/** The constant 0, which converts to every enum. */
+export const isZero = (value: Expression): boolean =>
+  value.kind === 'constant' && value.value === 0n && isWhole(value.type);
+export const isThrow = (value: Expression): boolean => value.kind === 'builtin' && value.name === 'throw';
+
+/** The values among which a variable was chosen, where they were too many for one expression. */
+export const choices = new WeakMap<Variable, readonly Expression[]>();
 
 /** Converts without asking. The types are both numeric, both arrays of the same elements, or the value is null. */
 export function convert(value: Expression, type: Type): Expression {
   const { location } = value;
   if (sameType(value.type, type)) return value;
+  if (value.kind === 'builtin' && value.name === 'throw') return { ...value, type };
   if (type.kind === 'array') return { kind: 'reshape', type, array: value, location };
   if (value.kind === 'constant') {
     const known = value.value;
@@ -63,9 +76,13 @@ function fits(value: Expression, type: IntegerType): boolean {
   if (from.kind !== 'integer') return false;
   if (from.min >= type.min && from.max <= type.max) return true;
   if (value.kind === 'length') return type.bits === 64;
-  if (value.kind !== 'conditional') return false;
-  return [value.whenTrue, value.whenFalse].every((arm) =>
-    fits(arm.kind === 'convert' ? arm.operand : arm, type),
+  if (value.kind === 'sequence') return fits(value.result, type);
+  const arms =
+    value.kind === 'conditional'
+      ? [value.whenTrue, value.whenFalse]
+      : value.kind === 'local' && choices.get(value.variable);
+  return (
+    !!arms && arms.every((arm) => isThrow(arm) || fits(arm.kind === 'convert' ? arm.operand : arm, type))
   );
 }
 
@@ -73,6 +90,7 @@ export function convertsImplicitly(value: Expression, type: Type): boolean {
   const from = value.type;
   if (sameType(from, type)) return true;
   if (from === NULL) return isReference(type);
+  if (enumerationOf(from) || enumerationOf(type)) return isZero(value);
   if (type.kind === 'integer') return fits(value, type);
   if (type.kind === 'float') {
     if (from !== DOUBLE) return isNumeric(from);
@@ -86,7 +104,7 @@ function howToConvert(value: Expression, type: Type): string | undefined {
   const from = value.type;
   if (type === FLOAT && value.kind === 'constant' && from === DOUBLE)
     return "add 'f' to the number, as in '0.1f'";
-  if (isNumeric(from) && isNumeric(type)) {
+  if (isCastable(from) && isCastable(type)) {
     const { kind } = value.kind === 'convert' ? value.operand : value;
     const isCompound = kind === 'binary' || kind === 'conditional';
     return `add a cast: '(${typeName(type)})${isCompound ? '(...)' : ''}'`;
@@ -106,7 +124,9 @@ function howToConvert(value: Expression, type: Type): string | undefined {
 /** `value` as a `type`, if that needs no cast. */
 export function coerce(context: Context, value: Expression, type: Type): Expression {
   if (convertsImplicitly(value, type)) return convert(value, type);
-  const isTooLarge = value.kind === 'constant' && value.type.kind === 'integer' && type.kind === 'integer';
+  const isTooLarge =
+    value.kind === 'constant' &&
+    [value.type, type].every((side) => side.kind === 'integer' && !side.enumeration);
   const message = isTooLarge
     ? `${value.value} does not fit in ${quoted(type)}`
     : `expected ${quoted(type)}, but found ${quoted(value.type)}`;
@@ -125,7 +145,7 @@ export function cast(
   type: Type,
   location: SourceLocation,
 ): Expression {
-  if (convertsImplicitly(value, type) || (isNumeric(value.type) && isNumeric(type)))
+  if (convertsImplicitly(value, type) || (isCastable(value.type) && isCastable(type)))
     return deliberate(convert(value, type));
   const message = `cannot cast ${quoted(value.type)} to ${quoted(type)}`;
   return reporter.fail(location, message, howToConvert(value, type));
@@ -156,6 +176,8 @@ export const MIXED_SIGNS = "cast one side, with '(int)' or '(uint)'";
 export function printable({ reporter, symbols }: Context, value: Expression): Expression {
   const { type } = value;
   if (type === NULL) return convert(value, STRING);
+  const enumeration = enumerationOf(type);
+  if (enumeration) return enumText(symbols, enumeration, value);
   if (!isPrimitive(type)) {
     const hasMethod = 'fields' in type && symbols.recordOf(type)?.functions.has('ToString');
     const parts = type.kind === 'array' ? 'elements' : 'fields';
@@ -171,5 +193,6 @@ export function toText(context: Context, value: Expression): Expression {
   if (operand.kind === 'constant' && type.kind !== 'float' && type.kind !== 'char') {
     return constant(STRING, String(operand.value ?? ''), location);
   }
+  if (enumerationOf(value.type)) return operand;
   return builtin('toString', STRING, [operand], startOf(operand));
 }

@@ -1,8 +1,19 @@
 // Enters every name that is declared outside a function, so that the order of declaration is free.
 
 import { MAX_OVERLOADS } from '../source/limits';
-import type { FileSyntax, FunctionSyntax, Name, RecordSyntax, VariableSyntax } from '../syntax/nodes';
+import type {
+  EnumSyntax,
+  FileSyntax,
+  FunctionSyntax,
+  Name,
+  RecordSyntax,
+  VariableSyntax,
+} from '../syntax/nodes';
+import { enumSymbol } from './enums';
 import { type FunctionSymbol, isStatic, type Members, type RecordSymbol, type Symbols } from './symbols';
+
+const typeNamed = ({ records, enums }: Symbols, name: string): RecordSymbol | undefined =>
+  records.get(name) ?? enums.get(name)?.holder;
 
 function taken({ reporter }: Symbols, { text, location }: Name, first: Name): void {
   const { file, line } = first.location;
@@ -30,7 +41,7 @@ function enterFunction(symbols: Symbols, owner: RecordSymbol | undefined, syntax
     return;
   }
   // A function and a class would be exported under one name.
-  const record = owner ? undefined : symbols.records.get(name.text);
+  const record = owner ? undefined : typeNamed(symbols, name.text);
   if (record) taken(symbols, name, record.syntax.name);
   const { functions }: Members = owner ?? symbols;
   if (syntax.result && !functions.has(name.text)) functions.set(name.text, []);
@@ -41,7 +52,7 @@ function enterFunction(symbols: Symbols, owner: RecordSymbol | undefined, syntax
 
 function enterRecord(symbols: Symbols, syntax: RecordSyntax): void {
   const { kind, name, doc, modifiers, members } = syntax;
-  const first = symbols.records.get(name.text);
+  const first = typeNamed(symbols, name.text);
   if (first) {
     taken(symbols, name, first.syntax.name);
     return;
@@ -75,10 +86,24 @@ function enterRecord(symbols: Symbols, syntax: RecordSyntax): void {
   }
 }
 
+function enterEnum(symbols: Symbols, syntax: EnumSyntax): void {
+  const first = typeNamed(symbols, syntax.name.text);
+  if (first) {
+    taken(symbols, syntax.name, first.syntax.name);
+    return;
+  }
+  const symbol = enumSymbol(symbols, syntax);
+  symbols.enums.set(syntax.name.text, symbol);
+  for (const member of symbol.holder.syntax.members) {
+    if (member.kind === 'variable') enterValue(symbols, symbol.holder, member);
+  }
+}
+
 export function enterDeclarations(symbols: Symbols, files: readonly FileSyntax[]): void {
-  for (const { skippedNames, records, constants } of files) {
+  for (const { skippedNames, records, enums, constants } of files) {
     for (const name of skippedNames) symbols.skippedNames.add(name);
     for (const record of records) enterRecord(symbols, record);
+    for (const syntax of enums) enterEnum(symbols, syntax);
     for (const constant of constants) enterValue(symbols, undefined, constant);
   }
   for (const { functions, statements } of files) {

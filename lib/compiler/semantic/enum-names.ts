@@ -1,6 +1,16 @@
 // An enum as text: the name of its member, the names of its flags, or else its number.
 
-import { assign, builtin, compare, constant, declare, evaluate, generated, integer, local } from '../tree/build';
+import {
+  assign,
+  builtin,
+  compare,
+  constant,
+  declare,
+  evaluate,
+  generated,
+  integer,
+  local,
+} from '../tree/build';
 import type { Expression, FunctionDefinition, If, Statement, Variable } from '../tree/nodes';
 import { type Enumeration, INT, STRING, UINT, wrapTo } from '../tree/types';
 import { convert, promote } from './conversions';
@@ -22,11 +32,22 @@ const when = (branches: If['branches']): Statement[] =>
   branches.length > 0 ? [{ kind: 'if', branches, otherwise: [] }] : [];
 
 /** Takes the greatest flags out first, as .NET does, and returns their names if no bit is left over. */
-function listFlags({ location }: Enumeration, names: ReadonlyMap<bigint, string>, bits: Variable): Statement[] {
+function listFlags(
+  { location }: Enumeration,
+  names: ReadonlyMap<bigint, string>,
+  bits: Variable,
+): Statement[] {
   const list: Variable = { name: 'list', type: STRING };
   const use = (variable: Variable): Expression => local(variable, location);
   const mask = (value: bigint): Expression => constant(UINT, wrapTo(UINT, value), location);
-  const masked = (value: bigint): Expression => ({ kind: 'binary', operator: '&', type: UINT, left: use(bits), right: mask(value), location });
+  const masked = (value: bigint): Expression => ({
+    kind: 'binary',
+    operator: '&',
+    type: UINT,
+    left: use(bits),
+    right: mask(value),
+    location,
+  });
   const flags = [...names].filter(([flag]) => flag !== 0n).sort(([a], [b]) => (a < b ? 1 : -1));
   const steps = flags.flatMap(([flag, name]) => {
     const longer = builtin('concat', STRING, [constant(STRING, `, ${name}`, location), use(list)], location);
@@ -47,7 +68,8 @@ export function finishNamer({ namer, enumeration }: EnumSymbol): FunctionDefinit
   if (namer === undefined) return undefined;
   const { members, underlying, location } = enumeration;
   const names = new Map<bigint, string>();
-  for (const { name, value } of members) if (!names.has(wrapTo(UINT, value))) names.set(wrapTo(UINT, value), name);
+  for (const { name, value } of members)
+    if (!names.has(wrapTo(UINT, value))) names.set(wrapTo(UINT, value), name);
   const number = (): Expression => promote(convert(local(namer.parameters[0], location), underlying));
   const bits: Variable = { name: 'bits', type: UINT };
   namer.body = [

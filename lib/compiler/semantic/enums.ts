@@ -6,7 +6,15 @@ import type { EnumSyntax, ExpressionSyntax, Name, Suffix, VariableSyntax } from 
 import { PRIMITIVE_TYPES } from '../syntax/vocabulary';
 import { integer } from '../tree/build';
 import type { Expression } from '../tree/nodes';
-import { type Enumeration, enumerationOf, INT, INT32, type IntegerType, sameType, type Type } from '../tree/types';
+import {
+  type Enumeration,
+  enumerationOf,
+  INT,
+  INT32,
+  type IntegerType,
+  sameType,
+  type Type,
+} from '../tree/types';
 import { checkAttributes } from './attributes';
 import { wrongCount } from './calls';
 import { Context } from './context';
@@ -61,8 +69,15 @@ export function listMembers({ reporter }: Symbols, { holder, enumeration }: Enum
   for (const [name, { syntax, meaning }] of holder.values) {
     const value = meaning?.kind === 'constant' ? (meaning.value.value as bigint) : undefined;
     // Arithmetic wraps, so the successor of the greatest value is no error by itself.
-    if (previous === enumeration.underlying.max && value !== undefined && syntax.value?.location === syntax.name.location) {
-      reporter.error(syntax.name.location, `the value of '${name}' does not fit in '${enumeration.underlying.name}'`);
+    if (
+      previous === enumeration.underlying.max &&
+      value !== undefined &&
+      syntax.value?.location === syntax.name.location
+    ) {
+      reporter.error(
+        syntax.name.location,
+        `the value of '${name}' does not fit in '${enumeration.underlying.name}'`,
+      );
     }
     if (value !== undefined) enumeration.members.push({ name, value, doc: syntax.doc });
     previous = value;
@@ -70,7 +85,11 @@ export function listMembers({ reporter }: Symbols, { holder, enumeration }: Enum
 }
 
 /** As in C#, a member is a plain integer in the declaration of an enum. */
-export function enumMember(context: Context, { holder, type }: EnumSymbol, { kind, name }: Selection): Expression {
+export function enumMember(
+  context: Context,
+  { holder, type }: EnumSymbol,
+  { kind, name }: Selection,
+): Expression {
   const { symbols, owner } = context;
   const symbol =
     holder.values.get(name.text) ??
@@ -82,14 +101,20 @@ export function enumMember(context: Context, { holder, type }: EnumSymbol, { kin
   return owner && symbols.enums.get(owner.type.name)?.holder === owner ? value : convert(value, type);
 }
 
-const asNumber = (value: Expression): Expression => convert(value, enumerationOf(value.type)?.underlying ?? value.type);
+const asNumber = (value: Expression): Expression =>
+  convert(value, enumerationOf(value.type)?.underlying ?? value.type);
 
 export function complement(context: Context, value: Expression, location: SourceLocation): Expression {
   return convert(unary(context, '~', asNumber(value), location), value.type);
 }
 
 /** Undefined unless it is one of the operations that C# has for enums. */
-export function enumOperation(context: Context, operator: Name, left: Expression, right: Expression): Expression | undefined {
+export function enumOperation(
+  context: Context,
+  operator: Name,
+  left: Expression,
+  right: Expression,
+): Expression | undefined {
   const type: Type = enumerationOf(left.type) ? left.type : right.type;
   const underlying = enumerationOf(type)?.underlying;
   if (underlying === undefined) return undefined;
@@ -106,10 +131,20 @@ export function enumOperation(context: Context, operator: Name, left: Expression
 }
 
 /** `value.HasFlag(flags)`: none of the flags is missing from the value. */
-export function hasFlag(context: Context, value: Expression, name: Name, args: readonly ExpressionSyntax[]): Expression {
+export function hasFlag(
+  context: Context,
+  value: Expression,
+  name: Name,
+  args: readonly ExpressionSyntax[],
+): Expression {
   const { location } = name;
   if (args.length !== 1) wrongCount(context, name, 1, args.length);
   const flags = checkAs(context, args[0], value.type);
   const missing = binary(context, { text: '&', location }, complement(context, value, location), flags);
-  return binary(context, { text: '==', location }, missing, coerce(context, integer(0, location), value.type));
+  return binary(
+    context,
+    { text: '==', location },
+    missing,
+    coerce(context, integer(0, location), value.type),
+  );
 }

@@ -1,6 +1,4 @@
-import { abandon } from '../diagnostics/reporter';
 import type { ExpressionOf, ExpressionSyntax } from '../syntax/nodes';
-import { PRIMITIVE_TYPES } from '../syntax/vocabulary';
 import { constant } from '../tree/build';
 import type { Constant, Expression } from '../tree/nodes';
 import { INT, INT32, type Type, VOID } from '../tree/types';
@@ -12,8 +10,12 @@ import type { Context } from './context';
 import { cast, coerce, NULL, startOf } from './conversions';
 import { isDefaultLiteral, zeroOf } from './defaults';
 import { limitDepth } from './depth';
+import { nameOf } from './nameof';
 import { checkName, checkThis } from './names';
 import { unary } from './operators';
+import { checkIs } from './patterns';
+import { checkSwitchExpression } from './switches';
+import { resolveType } from './type-names';
 import { meant } from './upper-half';
 import { literalIn32 } from './widths';
 
@@ -85,7 +87,7 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
     case 'this':
       return checkThis(context, location);
     case 'call':
-      return checkCall(context, syntax);
+      return nameOf(context, syntax) ?? checkCall(context, syntax);
     case 'new':
       return checkNew(context, syntax);
     case 'list':
@@ -95,9 +97,18 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
     case 'unary':
       return checkUnary(context, syntax);
     case 'cast': {
-      const type = PRIMITIVE_TYPES.get(syntax.type.text) ?? abandon();
+      const type = resolveType(context, { name: syntax.type, dimensions: [] });
       return cast(context, checkValue(context, syntax.operand), type, location);
     }
+    case 'switch':
+      return checkSwitchExpression(context, syntax);
+    case 'is':
+      return checkIs(context, syntax);
+    case 'throw':
+      return context.reporter.fail(
+        location,
+        "'throw' can only be a statement, or a result of '?:' or 'switch'",
+      );
     case 'increment':
       return checkIncrement(context, syntax);
     case 'operators':

@@ -7,7 +7,10 @@ import type { Context } from './context';
 import { findFunction, isValueName, unknown } from './names';
 
 /** `nameof(a.b)` is "b", and evaluates nothing. Undefined for any other call, or if the program has a `nameof`. */
-export function nameOf(context: Context, { name, args, location }: ExpressionOf<'call'>): Expression | undefined {
+export function nameOf(
+  context: Context,
+  { name, args, location }: ExpressionOf<'call'>,
+): Expression | undefined {
   if (name.text !== 'nameof' || findFunction(context, name.text)) return undefined;
   if (args.length !== 1) wrongCount(context, name, 1, args.length);
   const { records, enums } = context.symbols;
@@ -19,7 +22,10 @@ export function nameOf(context: Context, { name, args, location }: ExpressionOf<
   if (text === undefined || members.length < suffixes.length || !(first || head.kind === 'this')) {
     return context.reporter.fail(argument.location, "'nameof' takes a name");
   }
-  if (first && !(isValueName(context, first) || findFunction(context, first) || records.has(first) || enums.has(first))) {
+  if (
+    first &&
+    !(isValueName(context, first) || findFunction(context, first) || records.has(first) || enums.has(first))
+  ) {
     unknown(context, { text: first, location: head.location }, `'${first}' is not declared`, () => undefined);
   }
   return constant(STRING, text, location);

@@ -48,7 +48,8 @@ export function checkName(context: Context, name: Name): Expression {
 
   if (findFunction(context, text))
     reporter.fail(location, `'${text}' is a function`, `call it: '${text}(...)'`);
-  if (symbols.records.has(text)) reporter.fail(location, `'${text}' is a type, not a value`);
+  if (symbols.records.has(text) || symbols.enums.has(text))
+    reporter.fail(location, `'${text}' is a type, not a value`);
   return unknown(context, name, `'${text}' is not declared`, () =>
     didYouMean(
       text,
@@ -56,6 +57,7 @@ export function checkName(context: Context, name: Name): Expression {
       owner?.values.keys() ?? [],
       symbols.values.keys(),
       symbols.records.keys(),
+      symbols.enums.keys(),
       ['true', 'false', 'null', 'this'],
     ),
   );

@@ -18,12 +18,23 @@ import {
 import { foldBinary, foldCompare, foldUnary } from '../tree/fold';
 import type { Binary, Compare, Constant, Expression, Logical, Unary, Variable } from '../tree/nodes';
 import { within } from '../tree/range';
-import { BOOL, INT, type IntegerType, STRING, sameType, type Type, UINT, UINT32 } from '../tree/types';
+import {
+  BOOL,
+  enumerationOf,
+  INT,
+  type IntegerType,
+  STRING,
+  sameType,
+  type Type,
+  UINT,
+  UINT32,
+} from '../tree/types';
 import type { Context } from './context';
 import {
   arithmeticType,
   coerce,
   convert,
+  isCastable,
   isNumeric,
   isReference,
   isWhole,
@@ -34,6 +45,7 @@ import {
   startOf,
   toText,
 } from './conversions';
+import { complement, enumOperation } from './enums';
 import { callOperator } from './struct-operators';
 import { meantBinary, meantUnary, warnOfUpperHalf } from './upper-half';
 import { isModular, operandOf, typeIn32, uncut } from './widths';
@@ -49,6 +61,7 @@ export function unary(
 ): Expression {
   const declared = callOperator(context, { text: sign, location }, [value]);
   if (declared) return declared;
+  if (sign === '~' && enumerationOf(value.type)) return complement(context, value, location);
   const accepts =
     sign === '!' ? value.type === BOOL : sign === '~' ? isWhole(value.type) : isNumeric(value.type);
   if (!accepts) {
@@ -71,7 +84,8 @@ function inWide(sign: string, operand: Expression, location: SourceLocation): Ex
 
 export function binary(context: Context, operator: Name, left: Expression, right: Expression): Expression {
   const { text } = operator;
-  const declared = callOperator(context, operator, [left, right]);
+  const declared =
+    callOperator(context, operator, [left, right]) ?? enumOperation(context, operator, left, right);
   if (declared) return declared;
   if (text === '&&' || text === '||') {
     return logical(text, coerce(context, left, BOOL), coerce(context, right, BOOL));
@@ -129,8 +143,11 @@ function mismatch(
   right: Expression,
   suggestion?: string,
 ): never {
+  const hasEnum =
+    [left, right].every(({ type }) => isCastable(type)) &&
+    [left, right].some(({ type }) => enumerationOf(type));
   const message = `'${text}' cannot be applied to ${quoted(left.type)} and ${quoted(right.type)}`;
-  return reporter.fail(location, message, suggestion);
+  return reporter.fail(location, message, hasEnum ? "cast the enum to a number, with '(int)'" : suggestion);
 }
 
 function arithmetic(

@@ -58,7 +58,11 @@ export class Subject {
   }
 
   /** A pattern `decides` if each constant in it is enough to choose its label. */
-  match(pattern: PatternSyntax, decides: boolean, read: Reader = (at) => local(this.variable, at)): Expression {
+  match(
+    pattern: PatternSyntax,
+    decides: boolean,
+    read: Reader = (at) => local(this.variable, at),
+  ): Expression {
     const { context } = this;
     const { location } = pattern;
     switch (pattern.kind) {
@@ -73,7 +77,9 @@ export class Subject {
       case 'and':
       case 'or': {
         const isEither = pattern.kind === 'or';
-        const tests = context.reporter.each(pattern.parts, (part) => this.match(part, decides && isEither, read));
+        const tests = context.reporter.each(pattern.parts, (part) =>
+          this.match(part, decides && isEither, read),
+        );
         return joined(isEither ? '||' : '&&', tests);
       }
       case 'tuple':
@@ -90,7 +96,13 @@ export class Subject {
     }
     const tests = reporter.each(parts, (part, i) => {
       const field = fields[i];
-      return this.match(part, false, (at) => ({ kind: 'field', type: field.type, record: read(at), field, location: at }));
+      return this.match(part, false, (at) => ({
+        kind: 'field',
+        type: field.type,
+        record: read(at),
+        field,
+        location: at,
+      }));
     });
     return joined('&&', tests);
   }
@@ -106,14 +118,18 @@ export class Subject {
     const bound = coerce(context, given, subject.type);
     const value = bound.kind === 'constant' ? bound.value : undefined;
     if (operator.text === '==') {
-      if (this.#matched.has(value) && decides) context.reporter.error(location, 'this value already has a case');
+      if (this.#matched.has(value) && decides)
+        context.reporter.error(location, 'this value already has a case');
       if (decides) this.#matched.add(value);
       if (Number.isNaN(value)) return binary(context, { text: '!=', location }, subject, read(location));
     }
     return binary(context, operator, subject, bound);
   }
 
-  #capture({ type: syntax, name, location }: Extract<PatternSyntax, { kind: 'capture' }>, read: Reader): Expression {
+  #capture(
+    { type: syntax, name, location }: Extract<PatternSyntax, { kind: 'capture' }>,
+    read: Reader,
+  ): Expression {
     const { context } = this;
     const { type } = read(location);
     const isVar = isInferred(context, syntax);

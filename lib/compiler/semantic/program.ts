@@ -4,6 +4,8 @@ import type { Reporter } from '../diagnostics/reporter';
 import type { FileSyntax } from '../syntax/nodes';
 import type { Program } from '../tree/nodes';
 import { enterDeclarations } from './declarations';
+import { finishNamer } from './enum-names';
+import { listMembers } from './enums';
 import { checkBody, checkSignature } from './functions';
 import { checkOverloads } from './overloads';
 import { resolveValues } from './resolve';
@@ -16,10 +18,13 @@ import { checkWrites } from './writes';
 export function checkProgram(files: readonly FileSyntax[], reporter: Reporter): Program {
   const symbols = new Symbols(reporter);
   enterDeclarations(symbols, files);
+  const enums = [...symbols.enums.values()];
   resolveValues(symbols, [
+    ...enums.flatMap(({ holder }) => [...holder.values.values()]),
     ...[...symbols.values.values()].filter(({ syntax }) => syntax.modifiers.has('const')),
     ...[...symbols.records.values()].flatMap(({ values }) => [...values.values()]),
   ]);
+  for (const symbol of enums) listMembers(symbols, symbol);
   const records = layOutRecords(symbols);
 
   const declared = reporter.inSourceOrder(symbols.allFunctions, ({ syntax }) => syntax.name.location);
@@ -28,13 +33,19 @@ export function checkProgram(files: readonly FileSyntax[], reporter: Reporter): 
   symbols.hasSignatures = true;
   for (const signature of signatures) checkBody(symbols, signature);
   const { initializer, main } = checkStart(symbols, files);
-  const all = new Set([...declared.map(({ definition }) => definition), initializer, main]);
+  const all = new Set([
+    ...declared.map(({ definition }) => definition),
+    ...enums.map(finishNamer),
+    initializer,
+    main,
+  ]);
   const functions = [...all].filter((definition) => definition !== undefined);
   checkWrites(functions, checkGlobals(symbols, records), reporter);
 
   const arrays = reporter.inSourceOrder(symbols.arrays, ({ name }) => name.location);
   return {
     records,
+    enums: enums.map(({ enumeration }) => enumeration),
     globals: [...symbols.globals.keys()],
     functions,
     initializer,

@@ -23,7 +23,8 @@ function needsOf(symbols: Symbols, { syntax, owner }: ValueSymbol): ValueSymbol[
     if (node === undefined) continue;
     if (node.kind === 'name') needs.push(findValue(context, node.text));
     if (node.kind === 'postfix' && node.head.kind === 'name' && node.suffixes[0].kind === 'member') {
-      needs.push(symbols.records.get(node.head.text)?.values.get(node.suffixes[0].name.text));
+      const holder = symbols.records.get(node.head.text) ?? symbols.enums.get(node.head.text)?.holder;
+      needs.push(holder?.values.get(node.suffixes[0].name.text));
     }
     for (const part of subexpressions(node)) pending.push(part);
   }

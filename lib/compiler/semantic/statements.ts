@@ -9,6 +9,8 @@ import type { Context, LoopState } from './context';
 import { quoted } from './conversions';
 import { checkAs, checkExpression } from './expressions';
 import { checkForeach } from './foreach';
+import { checkSwitch } from './switches';
+import { checkThrowStatement } from './throws';
 import { checkVariable } from './variables';
 
 /** Checks statements in the current scope. */
@@ -29,6 +31,9 @@ export function checkBlock(context: Context, body: Body): Statement[] {
 }
 
 function checkStatement(context: Context, syntax: StatementSyntax): Statement[] {
+  if ((syntax.kind === 'expression' || syntax.kind === 'return') && syntax.value?.kind === 'throw') {
+    return checkThrowStatement(context, syntax.value);
+  }
   switch (syntax.kind) {
     case 'variable':
       return checkVariable(context, syntax);
@@ -43,6 +48,8 @@ function checkStatement(context: Context, syntax: StatementSyntax): Statement[] 
     }
     case 'if':
       return [checkIf(context, syntax)];
+    case 'switch':
+      return checkSwitch(context, syntax);
     case 'loop':
       return context.scoped(() => checkLoop(context, syntax));
     case 'foreach':
@@ -128,7 +135,9 @@ function checkJump(
   context: Context,
   { kind, location }: Extract<StatementSyntax, { kind: 'break' | 'continue' }>,
 ): Statement[] {
-  const loop = context.loops.at(-1) ?? context.reporter.fail(location, `'${kind}' is outside any loop`);
+  const loop =
+    context.loops.findLast(({ isSwitch }) => kind === 'break' || !isSwitch) ??
+    context.reporter.fail(location, `'${kind}' is outside any loop`);
   loop[kind === 'break' ? 'breaks' : 'continues'] ||= context.isReachable;
   const stops = kind === 'break' && loop.breaks ? loop.stop : undefined;
   context.isReachable = false;

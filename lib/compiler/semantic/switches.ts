@@ -41,7 +41,9 @@ class SharedLocals {
       if (this.#earlier.get(node.variable)) used.add(node.variable);
       else context.reporter.error(node.location, `'${node.variable.name}' belongs to another case`);
     });
-    const declared = new Set(body.flatMap((statement) => (statement.kind === 'declare' ? statement.variable : [])));
+    const declared = new Set(
+      body.flatMap((statement) => (statement.kind === 'declare' ? statement.variable : [])),
+    );
     for (const [name, binding] of context.scope) {
       if (own.has(name)) continue;
       context.scopes[context.scopes.length - 2].set(name, binding);
@@ -53,7 +55,11 @@ class SharedLocals {
   }
 }
 
-function checkSections(context: Context, syntax: StatementOf<'switch'>, subject: Subject | undefined): Section[] {
+function checkSections(
+  context: Context,
+  syntax: StatementOf<'switch'>,
+  subject: Subject | undefined,
+): Section[] {
   const { reporter, isReachable } = context;
   const locals = new SharedLocals(context);
   let hasDefault = false;
@@ -85,7 +91,8 @@ function withoutFinalBreak(body: readonly Statement[]): Statement[] {
   const last = body.at(-1);
   const before = body.slice(0, -1);
   if (last?.kind === 'break') return before;
-  if (last?.kind === 'block' && !last.isBreakable) return [...before, { ...last, body: withoutFinalBreak(last.body) }];
+  if (last?.kind === 'block' && !last.isBreakable)
+    return [...before, { ...last, body: withoutFinalBreak(last.body) }];
   if (last?.kind !== 'if') return [...body];
   const branches = last.branches.map((branch) => ({ ...branch, body: withoutFinalBreak(branch.body) }));
   return [...before, { ...last, branches, otherwise: withoutFinalBreak(last.otherwise) }];
@@ -108,9 +115,13 @@ function chain(sections: readonly Section[]): Statement[] {
   );
   if (branches.length === 0) return withoutFinalBreak(fallback?.body ?? []);
   // A `default` with other labels follows the chain, which every other section leaves by a jump.
-  if (fallback?.condition) return withoutFinalBreak([{ kind: 'if', branches, otherwise: [] }, ...fallback.body]);
-  const otherwise = fallback?.body ?? (isAlways(branches[branches.length - 1].condition) ? branches.pop()?.body : []);
-  return withoutFinalBreak(branches.length > 0 ? [{ kind: 'if', branches, otherwise: otherwise ?? [] }] : (otherwise ?? []));
+  if (fallback?.condition)
+    return withoutFinalBreak([{ kind: 'if', branches, otherwise: [] }, ...fallback.body]);
+  const otherwise =
+    fallback?.body ?? (isAlways(branches[branches.length - 1].condition) ? branches.pop()?.body : []);
+  return withoutFinalBreak(
+    branches.length > 0 ? [{ kind: 'if', branches, otherwise: otherwise ?? [] }] : (otherwise ?? []),
+  );
 }
 
 export function checkSwitch(context: Context, syntax: StatementOf<'switch'>): Statement[] {
@@ -135,7 +146,10 @@ export function checkSwitchExpression(context: Context, syntax: ExpressionOf<'sw
   const conditions = checked.map(({ condition }) => condition);
   const arms = checked.map(({ arm }) => arm);
   if (subject.isExhausted) conditions.pop();
-  else arms.push(thrown('SwitchExpressionException', constant(STRING, 'no arm matches the value', location), location));
+  else
+    arms.push(
+      thrown('SwitchExpressionException', constant(STRING, 'no arm matches the value', location), location),
+    );
   const chosen = chooseAmong(context, 'switch', conditions, arms, location);
   if (chosen.type.kind !== 'array') return sequence(subject.setup, chosen);
   // A sequence cannot yield an array. The first test runs before all else, so it can make the variables.

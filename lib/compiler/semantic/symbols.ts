@@ -4,7 +4,7 @@ import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
 import type { FunctionSyntax, Name, RecordSyntax, VariableSyntax } from '../syntax/nodes';
 import type { Constant, FunctionDefinition, Global, Variable } from '../tree/nodes';
-import type { ArrayType, Field, RecordType } from '../tree/types';
+import type { ArrayType, Enumeration, Field, IntegerType, RecordType } from '../tree/types';
 
 /** A global whose initial value is filled in when its initialiser is checked. */
 export interface OpenGlobal extends Global {
@@ -49,10 +49,20 @@ export interface RecordSymbol extends Members {
   staticConstructor: FunctionSymbol | undefined;
 }
 
+export interface EnumSymbol {
+  readonly type: IntegerType;
+  readonly enumeration: Enumeration;
+  /** Holds the members, as constants of the underlying type. */
+  readonly holder: RecordSymbol;
+  /** Gives the text of a value. It exists only if something needs that. */
+  namer: FunctionDefinition | undefined;
+}
+
 export class Symbols implements Members {
   readonly values = new Map<string, ValueSymbol>();
   readonly functions = new Map<string, FunctionSymbol[]>();
   readonly records = new Map<string, RecordSymbol>();
+  readonly enums = new Map<string, EnumSymbol>();
   /** Every function and constructor, even one whose name was taken. */
   readonly allFunctions: FunctionSymbol[] = [];
   /** Names that text with a syntax error may have declared. Their absence is no news. */

@@ -29,22 +29,32 @@ function checkThrow(context: Context, { name, args, location }: ExpressionOf<'th
   const forms = CONSTRUCTORS.get(name.text) ?? USUAL;
   const roles =
     forms.at(args.length) ??
-    reporter.fail(name.location, `'${name.text}' takes at most ${forms.length - 1} arguments, but got ${args.length}`);
+    reporter.fail(
+      name.location,
+      `'${name.text}' takes at most ${forms.length - 1} arguments, but got ${args.length}`,
+    );
   // The text has the arguments in another order than that in which they are evaluated.
   const before: Statement[] = [];
   const texts = reporter.each(args, (argument, i) => {
     const text =
-      roles[i] === 'value' ? toText(context, checkValue(context, argument)) : checkAs(context, argument, STRING);
+      roles[i] === 'value'
+        ? toText(context, checkValue(context, argument))
+        : checkAs(context, argument, STRING);
     if (text.kind === 'constant') return text;
     const variable: Variable = { name: roles[i], type: STRING };
     before.push(declare(variable, text, location));
     return local(variable, location);
   });
-  const [message, parameter, value]: (Expression | undefined)[] = (['message', 'parameter', 'value'] as const).map(
-    (role) => texts[roles.indexOf(role)],
-  );
+  const [message, parameter, value]: (Expression | undefined)[] = (
+    ['message', 'parameter', 'value'] as const
+  ).map((role) => texts[roles.indexOf(role)]);
   const parts: (Expression | string)[] = message ? [message] : [];
-  if (parameter) parts.push(message ? " (parameter '" : "(parameter '", parameter, ...(value ? ["' is ", value, ')'] : ["')"]));
+  if (parameter)
+    parts.push(
+      message ? " (parameter '" : "(parameter '",
+      parameter,
+      ...(value ? ["' is ", value, ')'] : ["')"]),
+    );
   const [first = constant(STRING, '', location), ...rest] = parts.map((part) =>
     typeof part === 'string' ? constant(STRING, part, location) : part,
   );

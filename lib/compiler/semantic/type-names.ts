@@ -25,14 +25,18 @@ const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map(
 );
 
 export function findRecord(context: Context, name: Name): RecordSymbol {
-  const { records } = context.symbols;
+  const { records, enums } = context.symbols;
   const { text } = name;
+  if (enums.has(text))
+    context.reporter.fail(name.location, `'${text}' is an enum`, `name one of its members, or cast a number`);
   return (
     records.get(text) ??
     unknown(context, name, `there is no type '${text}'`, () => {
       if (text === 'var') return "'var' is only for a local variable, so name the type";
       const own = FOREIGN_TYPES.get(text.toLowerCase());
-      return own ? `did you mean '${own}'?` : didYouMean(text, records.keys(), PRIMITIVE_TYPES.keys());
+      return own
+        ? `did you mean '${own}'?`
+        : didYouMean(text, records.keys(), enums.keys(), PRIMITIVE_TYPES.keys());
     })
   );
 }
@@ -60,7 +64,8 @@ export function resolveType(
   initialiser?: ExpressionSyntax,
 ): Type {
   const { reporter, symbols } = context;
-  const element = PRIMITIVE_TYPES.get(name.text) ?? findRecord(context, name).type;
+  const element =
+    PRIMITIVE_TYPES.get(name.text) ?? symbols.enums.get(name.text)?.type ?? findRecord(context, name).type;
   if (element === VOID) reporter.fail(name.location, "only the result of a function can be 'void'");
   if (dimensions.length === 0) return element;
   if (dimensions.length > MAX_RANK)

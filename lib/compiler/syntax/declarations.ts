@@ -1,10 +1,12 @@
 import type { Reporter } from '../diagnostics/reporter';
 import type { SourceFile } from '../source/file';
 import { Cursor } from './cursor';
+import { atEnum, enumeration } from './enums';
 import { expression, refuseUnsupportedWord } from './expressions';
 import { tokenize } from './lexer';
 import type {
   Body,
+  EnumSyntax,
   FileSyntax,
   FunctionSyntax,
   Name,
@@ -26,70 +28,86 @@ import { allowModifiers, atDeclaration, declarators, preamble, type, variableNam
 import { NO_INHERITANCE, STATEMENT_KEYWORDS } from './vocabulary';
 
 type Member = VariableSyntax | FunctionSyntax;
-type Item = Member | RecordSyntax | StatementSyntax | { readonly kind: 'import'; readonly path: Name };
+type Item =
+  Member | RecordSyntax | EnumSyntax | StatementSyntax | { readonly kind: 'import'; readonly path: Name };
 
 /** file = item* */
 export function parseFile(source: SourceFile, reporter: Reporter): FileSyntax {
   const cursor = new Cursor(tokenize(source, reporter), reporter);
   const imports: Name[] = [];
   const records: RecordSyntax[] = [];
+  const enums: EnumSyntax[] = [];
   const functions: FunctionSyntax[] = [];
   const constants: VariableSyntax[] = [];
   const statements: StatementSyntax[] = [];
   while (!cursor.isAtEnd) {
     for (const found of cursor.recovering(() => item(cursor)) ?? []) {
       if (found.kind === 'import') imports.push(found.path);
+      else if (found.kind === 'enum') enums.push(found);
       else if ('members' in found) records.push(found);
       else if (found.kind === 'function') functions.push(found);
       else if (found.kind === 'variable' && found.modifiers.has('const')) constants.push(found);
       else statements.push(found);
     }
   }
-  return { imports, records, functions, constants, statements, skippedNames: cursor.skippedNames };
+  return { imports, records, enums, functions, constants, statements, skippedNames: cursor.skippedNames };
 }
 
 const atRecord = (cursor: Cursor): boolean => cursor.at('class') || cursor.at('struct');
 
-/** item = import | preamble (record | member) | statement */
+/** item = import | preamble (record | enum | member) | statement */
 function item(cursor: Cursor): readonly Item[] {
-  if (cursor.at('using') || (cursor.at('import') && cursor.peek(1).kind === 'literal'))
-    return [using(cursor)];
+  if (cursor.at('using') || (cursor.at('import') && cursor.peek(1).kind === 'literal')) return using(cursor);
   if (cursor.at('}')) cursor.reporter.fail(cursor.token.location, "this '}' closes nothing");
   refuseUnsupportedWord(cursor);
   if (!atRecord(cursor) && !atDeclaration(cursor)) return statement(cursor);
   const start = preamble(cursor);
-  if (atRecord(cursor)) return [record(cursor, start)];
+  if (atRecord(cursor)) return record(cursor, start);
+  if (atEnum(cursor)) return [enumeration(cursor, start)];
   return member(cursor, start);
 }
 
-/** import = ("using" | "import") string ";" */
-function using(cursor: Cursor): Item {
+/** import = ("using" | "import") string ";" | "using" "static"? name ("." name)* ";". A namespace adds nothing. */
+function using(cursor: Cursor): Item[] {
   cursor.advance();
   const { kind, literal, location } = cursor.token;
-  if (typeof literal?.value !== 'string') {
-    const suggestion = kind === 'name' ? 'there are no namespaces, so remove this line' : undefined;
-    cursor.expected('the path of a file, in quotes', suggestion);
+  if (kind === 'name' || cursor.accept('static')) {
+    do cursor.name('the name of a namespace');
+    while (cursor.accept('.'));
+    if (cursor.at('=')) cursor.reporter.fail(location, "'using' cannot declare an alias");
+    if (cursor.peek(-1).text === 'fsh') {
+      cursor.reporter.fail(
+        location,
+        'the path of a file stands in quotes',
+        `write it as in 'using "file.fsh";'`,
+      );
+    }
+    cursor.endStatement();
+    return [];
   }
+  if (typeof literal?.value !== 'string') return cursor.expected('the path of a file, in quotes');
   cursor.advance();
   cursor.endStatement();
-  return { kind: 'import', path: { text: literal.value, location } };
+  return [{ kind: 'import', path: { text: literal.value, location } }];
 }
 
-/** record = ("class" | "struct") name "{" (preamble (constructor | member))* "}" */
-function record(cursor: Cursor, start: Preamble): RecordSyntax {
+/** record = ("class" | "struct") name "{" (preamble (constructor | enum | member))* "}" */
+function record(cursor: Cursor, start: Preamble): (RecordSyntax | EnumSyntax)[] {
   const kind = cursor.advance().text === 'class' ? 'class' : 'struct';
   allowModifiers(cursor, start, `a ${kind}`, ['public', 'private', 'static']);
   const name = cursor.name(`the name of the ${kind}`);
   if (cursor.at(':')) cursor.reporter.fail(cursor.token.location, ...NO_INHERITANCE);
-  const members = braced(cursor, () => cursor.recovering(() => recordMember(cursor, name)) ?? []);
-  return { kind, ...start, name, members };
+  const inside = braced(cursor, () => cursor.recovering(() => recordMember(cursor, name)) ?? []);
+  const members = inside.filter((found) => found.kind !== 'enum');
+  return [{ kind, ...start, name, members }, ...inside.filter((found) => found.kind === 'enum')];
 }
 
 /** constructor = name parameters body */
-function recordMember(cursor: Cursor, owner: Name): Member[] {
+function recordMember(cursor: Cursor, owner: Name): (Member | EnumSyntax)[] {
   if (cursor.accept(';')) return [];
   const start = preamble(cursor);
   const { kind, text, location } = cursor.token;
+  if (atEnum(cursor)) return [enumeration(cursor, start)];
   if (atRecord(cursor)) cursor.reporter.fail(location, `'${text}' belongs at the top level of a file`);
   if (kind !== 'name' || cursor.peek(1).text !== '(') return member(cursor, start);
   if (text !== owner.text) {

@@ -12,7 +12,8 @@ export function enumeration(cursor: Cursor, start: Preamble): EnumSyntax {
   allowModifiers(cursor, start, 'an enum', ['public', 'private']);
   const name = cursor.advance();
   const hasType = cursor.accept(':');
-  if (hasType && PRIMITIVE_TYPES.get(cursor.token.text)?.kind !== 'integer') cursor.expected('an integer type');
+  if (hasType && PRIMITIVE_TYPES.get(cursor.token.text)?.kind !== 'integer')
+    cursor.expected('an integer type');
   const underlying = hasType ? cursor.advance() : undefined;
   cursor.expect('{');
   const members = cursor.list('}', () => {

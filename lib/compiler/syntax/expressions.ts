@@ -1,12 +1,24 @@
 import { abandon } from '../diagnostics/reporter';
 import { BOOL } from '../tree/types';
 import type { Cursor } from './cursor';
+import { interpolation } from './interpolation';
 import type { ExpressionSyntax, Name, Suffix } from './nodes';
-import { ASSIGNMENTS, PRECEDENCE, PRIMITIVE_TYPES, UNSUPPORTED_WORDS } from './vocabulary';
+import { bindsTighterThanIs, pattern, switched } from './patterns';
+import { atThrow, throwExpression } from './throws';
+import {
+  ASSIGNMENTS,
+  NO_LAMBDAS,
+  NO_POINTERS,
+  PATTERN_WORDS,
+  PRECEDENCE,
+  PRIMITIVE_TYPES,
+  UNSUPPORTED_WORDS,
+} from './vocabulary';
 
 /** expression = conditional (assignment-operator expression)? */
 export function expression(cursor: Cursor): ExpressionSyntax {
   return cursor.nested('expressions', () => {
+    if (atLambda(cursor)) cursor.reporter.fail(cursor.token.location, ...NO_LAMBDAS);
     const target = conditional(cursor);
     if (!ASSIGNMENTS.has(cursor.token.text)) return target;
     const operator = cursor.advance();
@@ -15,7 +27,7 @@ export function expression(cursor: Cursor): ExpressionSyntax {
 }
 
 /** conditional = (operators "?" expression ":")* operators */
-function conditional(cursor: Cursor): ExpressionSyntax {
+export function conditional(cursor: Cursor): ExpressionSyntax {
   const first = operators(cursor);
   const conditions: ExpressionSyntax[] = [];
   const arms: ExpressionSyntax[] = [];
@@ -30,21 +42,30 @@ function conditional(cursor: Cursor): ExpressionSyntax {
   return { kind: 'conditional', conditions, arms: [...arms, last], location: first.location };
 }
 
-/** operators = unary (binary-operator unary)* */
+/** operators = tested (binary-operator tested)*, where tested = switched ("is" pattern)? */
 function operators(cursor: Cursor): ExpressionSyntax {
-  const first = unary(cursor);
-  if (!PRECEDENCE.has(cursor.token.text)) return first;
-  const operands = [first];
+  const operands: ExpressionSyntax[] = [];
   const between: Name[] = [];
-  while (PRECEDENCE.has(cursor.token.text)) {
+  const chainFrom = (start: number): ExpressionSyntax => {
+    const [parts, signs] = [operands.splice(start), between.splice(start)];
+    const [first] = parts;
+    return signs.length === 0
+      ? first
+      : { kind: 'operators', operands: parts, operators: signs, location: first.location };
+  };
+  for (;;) {
+    operands.push(switched(cursor));
+    if (cursor.accept('is')) {
+      const subject = chainFrom(between.findLastIndex(({ text }) => !bindsTighterThanIs(text)) + 1);
+      operands.push({ kind: 'is', subject, pattern: pattern(cursor), location: subject.location });
+    }
+    if (!PRECEDENCE.has(cursor.token.text)) return chainFrom(0);
     between.push(cursor.advance());
-    operands.push(unary(cursor));
   }
-  return { kind: 'operators', operands, operators: between, location: first.location };
 }
 
 /** unary = ("+" | "-" | "!" | "~" | "++" | "--" | "(" primitive-type ")") unary | postfix */
-function unary(cursor: Cursor): ExpressionSyntax {
+export function unary(cursor: Cursor): ExpressionSyntax {
   const { text, location } = cursor.token;
   if (text === '+' || text === '-' || text === '!' || text === '~') {
     cursor.advance();
@@ -59,7 +80,9 @@ function unary(cursor: Cursor): ExpressionSyntax {
       location,
     };
   }
-  if (text === '(' && PRIMITIVE_TYPES.has(cursor.peek(1).text) && cursor.peek(2).text === ')') {
+  if (text === '*' || text === '&') cursor.reporter.fail(location, ...NO_POINTERS);
+  if (atThrow(cursor)) return throwExpression(cursor);
+  if (atCast(cursor)) {
     cursor.advance();
     const type = cursor.advance();
     cursor.advance();
@@ -68,9 +91,28 @@ function unary(cursor: Cursor): ExpressionSyntax {
   return postfix(cursor);
 }
 
+/** As in C#, `(name)` is a cast only before a token that cannot go on with an expression. */
+export function atCast(cursor: Cursor): boolean {
+  if (!cursor.at('(') || cursor.peek(2).text !== ')') return false;
+  if (PRIMITIVE_TYPES.has(cursor.peek(1).text)) return true;
+  const { kind, text, location } = cursor.peek(3);
+  if (cursor.peek(1).kind !== 'name' || location.line !== cursor.peek(2).location.line) return false;
+  if (kind === 'name') return !PATTERN_WORDS.has(text);
+  return kind === 'literal' || PRIMITIVE_TYPES.has(text) || ['(', '~', '!', 'this', 'new'].includes(text);
+}
+
+function atLambda(cursor: Cursor): boolean {
+  if (!cursor.at('(')) return cursor.token.kind === 'name' && cursor.peek(1).text === '=>';
+  for (let ahead = 1; ; ahead++) {
+    const { kind, text } = cursor.peek(ahead);
+    if (text === ')') return cursor.peek(ahead + 1).text === '=>';
+    if (kind !== 'name' && !PRIMITIVE_TYPES.has(text) && ![',', '[', ']'].includes(text)) return false;
+  }
+}
+
 function operand(cursor: Cursor): ExpressionSyntax {
   // Parentheses count as a level themselves.
-  const isGroup = cursor.at('(') && !PRIMITIVE_TYPES.has(cursor.peek(1).text);
+  const isGroup = cursor.at('(') && !atCast(cursor);
   return isGroup ? unary(cursor) : cursor.nested('expressions', () => unary(cursor));
 }
 
@@ -137,6 +179,7 @@ function primary(cursor: Cursor): ExpressionSyntax {
     return { kind: 'literal', type: BOOL, value: text === 'true', location };
   }
   if (cursor.accept('null')) return { kind: 'literal', type: undefined, value: null, location };
+  if (cursor.at('$"')) return interpolation(cursor);
   if (cursor.accept('this')) return { kind: 'this', location };
   if (cursor.at('new')) return creation(cursor, 'values');
   if (text === '[')
@@ -181,7 +224,7 @@ export function refuseUnsupportedWord(cursor: Cursor): void {
   if (complaint === undefined) return;
   const next = cursor.peek(1);
   if (next.kind === 'invalid') abandon();
-  const takesGroup = text === 'switch' || text === 'checked';
+  const takesGroup = text === 'checked';
   const isUsed =
     next.kind === 'symbol' ? next.text === '{' || (next.text === '(' && takesGroup) : next.kind !== 'end';
   if (isUsed) cursor.reporter.fail(location, ...complaint);

@@ -11,7 +11,8 @@ export function interpolation(cursor: Cursor): ExpressionSyntax {
     if (literal === undefined) return cursor.expected('text');
     cursor.advance();
     // The first part stays even if it is empty, since it makes every `+` join strings.
-    if (literal.value !== '' || operands.length === 0) operands.push({ kind: 'literal', ...literal, location: start });
+    if (literal.value !== '' || operands.length === 0)
+      operands.push({ kind: 'literal', ...literal, location: start });
     if (!cursor.accept('{')) break;
     operands.push(expression(cursor));
     cursor.expect('}');

@@ -1,7 +1,7 @@
 import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
 import type { SourceFile } from '../source/file';
-import { MAX_NAME_LENGTH } from '../source/limits';
+import { MAX_NAME_LENGTH, MAX_NESTING } from '../source/limits';
 import { CHAR, STRING } from '../tree/types';
 import { numberValue, resolveEscapes } from './literals';
 import type { Literal, Name } from './nodes';
@@ -22,6 +22,10 @@ const WORD_REST = /\p{ID_Continue}{1,1000}/uy;
 const NUMBER = /0[xX]\w*|(?:\d[\d_]*(?:\.(?:\d[\d_]*|(?=[fF]\b)|(?![.\w])))?|\.\d[\d_]*)(?:[eE][+-]\d)?\w*/y;
 const SYMBOL =
   /<<=?|>>>=?|\?\?=?|\?\.(?!\d)|->(?=[A-Za-z_])|>>=?|\+\+|--|&&|\|\||=>|\.\.|[-+*/%&|^<>=!]=?|[~?:;,.(){}[\]#]/y;
+
+const FORMAT = /[^}"\n]+/y;
+const OPENING: ReadonlySet<string> = new Set('([{');
+const CLOSING: ReadonlySet<string> = new Set(')]}');
 
 /** Each curly quote, with the straight one that it stands for. */
 const CURLY_QUOTES = new Map([...'“”„'].map((curly) => [curly, '"']));
@@ -54,6 +58,8 @@ class Lexer {
   private line = 1;
   private column = 1;
   private docLines: string[] = [];
+  /** How many interpolated strings are open. */
+  private openStrings = 0;
 
   constructor(
     private readonly source: SourceFile,
@@ -74,6 +80,7 @@ class Lexer {
     if (this.match(SPACE) !== undefined) this.moveTo(SPACE.lastIndex);
     else if (text.startsWith('//', position)) this.lineComment();
     else if (text.startsWith('/*', position)) this.blockComment();
+    else if (text.startsWith('$"', position)) this.interpolated();
     else if (!this.word() && !this.number() && !this.quoted()) this.symbol();
   }
 
@@ -116,7 +123,7 @@ class Lexer {
 
   private quoted(): boolean {
     const { text, position } = this;
-    const prefix = '$@'.includes(text[position]) && text[position + 1] === '"' ? text[position] : '';
+    const prefix = /^(?:\$@|@\$?)(?=")/.exec(text.slice(position, position + 3))?.[0] ?? '';
     const opening = text[position + prefix.length];
     const quote = CURLY_QUOTES.get(opening) ?? opening;
     if (quote !== '"' && quote !== "'") return false;
@@ -126,19 +133,106 @@ class Lexer {
       text[at] === quote || (isCurly && CURLY_QUOTES.get(text[at]) === quote);
     let end = position + prefix.length + 1;
     while (end < text.length && text[end] !== '\n' && !closes(end)) {
-      end += text[end] === '\\' && text[end + 1] !== '\n' && prefix !== '@' ? 2 : 1;
+      end += text[end] === '\\' && text[end + 1] !== '\n' && prefix === '' ? 2 : 1;
     }
     const isClosed = closes(end);
     const whole = text.slice(position, isClosed ? end + 1 : end);
 
     if (isCurly) this.curlyQuote(whole, 0, quote);
     else if (!isClosed) this.unclosed(whole, quote);
-    else if (prefix === '$')
-      this.invalid(whole, ['there are no interpolated strings', "join the parts with '+'"]);
-    else if (prefix === '@')
+    else if (prefix !== '')
       this.invalid(whole, ['there are no verbatim strings', "write '\\\\' for a backslash"]);
     else this.textLiteral(whole);
     return true;
+  }
+
+  /** Gives the tokens `$"`, text, and for each hole `{`, its own tokens, `}` and text, and last `"`. */
+  private interpolated(): void {
+    const { text, tokens } = this;
+    const [count, location] = [tokens.length, this.here()];
+    this.push('symbol', '$"');
+    let isValid = ++this.openStrings <= MAX_NESTING;
+    while (isValid) {
+      this.interpolatedText();
+      if (text[this.position] !== '{') break;
+      isValid = this.hole();
+    }
+    this.openStrings--;
+    if (isValid && text[this.position] === '"') {
+      this.push('symbol', '"');
+      return;
+    }
+    if (text[this.position] === '}') {
+      this.reporter.error(this.here(), "this '}' closes nothing", "write '}}' for a brace");
+    } else if (this.openStrings === 0) {
+      const isDeep = this.position < this.endOfLine() && !isValid;
+      const problem = isDeep
+        ? `strings are nested more than ${MAX_NESTING} deep`
+        : 'this string does not end on its line';
+      this.reporter.error(location, problem);
+    }
+    tokens.length = count;
+    this.push('invalid', '');
+    if (this.openStrings === 0) this.moveTo(this.endOfLine());
+  }
+
+  private interpolatedText(): void {
+    const { text, position } = this;
+    let end = position;
+    for (; end < text.length && text[end] !== '"' && text[end] !== '\n'; end++) {
+      const isBrace = text[end] === '{' || text[end] === '}';
+      if (isBrace && text[end + 1] !== text[end]) break;
+      if (isBrace || (text[end] === '\\' && text[end + 1] !== '\n' && end + 1 < text.length)) end++;
+    }
+    const part = text.slice(position, end);
+    const value = resolveEscapes(
+      part.replace(/\{\{|\}\}/g, (pair) => pair[0]),
+      (sequence) => {
+        this.reporter.error(
+          this.here(),
+          `'${sequence}' is not a valid escape`,
+          "write '\\\\' for a backslash",
+        );
+      },
+    );
+    // In quotes, so that the parser cannot take the text for a symbol or a keyword.
+    this.tokens.push({
+      kind: 'literal',
+      text: `"${part}"`,
+      location: this.here(),
+      literal: { type: STRING, value },
+      doc: undefined,
+    });
+    this.moveTo(end);
+  }
+
+  /** Whether the hole ends on its line. */
+  private hole(): boolean {
+    const { text, tokens, line } = this;
+    this.push('symbol', '{');
+    let depth = 0;
+    let questions = 0;
+    while (this.line === line && this.position < text.length && text[this.position] !== '\n') {
+      const character = text[this.position];
+      if (depth === 0 && character === '}') {
+        this.push('symbol', '}');
+        return true;
+      }
+      if (depth === 0 && (character === ',' || (character === ':' && --questions < 0))) {
+        this.invalid(this.match(FORMAT) ?? character, [
+          'there are no formats or alignments in an interpolated string',
+        ]);
+        continue;
+      }
+      const count = tokens.length;
+      this.next();
+      if (tokens.length !== count + 1) continue;
+      const found = tokens[count].text;
+      if (found === '') return false;
+      depth += Number(OPENING.has(found)) - Number(CLOSING.has(found));
+      if (depth === 0 && found === '?') questions++;
+    }
+    return false;
   }
 
   private unclosed(whole: string, quote: string): void {

@@ -33,6 +33,13 @@ export type ExpressionSyntax = Located &
     | ({ readonly kind: 'literal' } & Literal)
     | { readonly kind: 'name'; readonly text: string }
     | { readonly kind: 'this' }
+    | { readonly kind: 'throw'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
+    | { readonly kind: 'is'; readonly subject: ExpressionSyntax; readonly pattern: PatternSyntax }
+    | {
+        readonly kind: 'switch';
+        readonly subject: ExpressionSyntax;
+        readonly arms: readonly { readonly label: CaseLabel; readonly value: ExpressionSyntax }[];
+      }
     | { readonly kind: 'call'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
     | { readonly kind: 'new'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
     | { readonly kind: 'list'; readonly elements: readonly ExpressionSyntax[] }
@@ -74,6 +81,26 @@ export type Suffix =
       readonly start: ExpressionSyntax | undefined;
       readonly end: ExpressionSyntax | undefined;
     };
+
+export type PatternSyntax = Located &
+  (
+    | { readonly kind: 'discard' }
+    | { readonly kind: 'capture'; readonly type: TypeSyntax; readonly name: Name }
+    /** A constant on its own has the operator `==`. */
+    | { readonly kind: 'relation'; readonly operator: Name; readonly value: ExpressionSyntax }
+    | { readonly kind: 'not' | 'and' | 'or' | 'tuple'; readonly parts: readonly PatternSyntax[] }
+  );
+
+export interface CaseLabel extends Located {
+  /** Undefined for `default`. */
+  readonly pattern: PatternSyntax | undefined;
+  readonly guard: ExpressionSyntax | undefined;
+}
+
+export interface SwitchSection {
+  readonly labels: readonly CaseLabel[];
+  readonly body: Body;
+}
 
 export interface Attribute {
   readonly name: Name;
@@ -122,6 +149,11 @@ export type StatementSyntax =
             readonly collection: ExpressionSyntax;
             readonly body: Body;
           }
+        | {
+            readonly kind: 'switch';
+            readonly subject: ExpressionSyntax;
+            readonly sections: readonly SwitchSection[];
+          }
         | { readonly kind: 'break' | 'continue' }
         | { readonly kind: 'return'; readonly value: ExpressionSyntax | undefined }
         /** Its error has been reported. */
@@ -145,10 +177,22 @@ export interface RecordSyntax extends Preamble {
   readonly members: readonly (VariableSyntax | FunctionSyntax)[];
 }
 
+export interface EnumSyntax extends Preamble {
+  readonly kind: 'enum';
+  readonly name: Name;
+  readonly underlying: Name | undefined;
+  readonly members: readonly (Preamble & {
+    readonly name: Name;
+    readonly value: ExpressionSyntax | undefined;
+  })[];
+}
+
 export interface FileSyntax {
   /** The paths after `using`. */
   readonly imports: readonly Name[];
   readonly records: readonly RecordSyntax[];
+  /** With those that stand inside a record. */
+  readonly enums: readonly EnumSyntax[];
   readonly functions: readonly FunctionSyntax[];
   readonly constants: readonly VariableSyntax[];
   /** The top-level statements and variables. */

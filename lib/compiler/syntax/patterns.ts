@@ -2,7 +2,14 @@
 
 import type { Cursor } from './cursor';
 import { atCast, conditional, expression, unary } from './expressions';
-import type { CaseLabel, ExpressionSyntax, Name, PatternSyntax, StatementSyntax, SwitchSection } from './nodes';
+import type {
+  CaseLabel,
+  ExpressionSyntax,
+  Name,
+  PatternSyntax,
+  StatementSyntax,
+  SwitchSection,
+} from './nodes';
 import { braced, condition, recoveringStatement } from './statements';
 import { type } from './variables';
 import { PATTERN_WORDS, PRECEDENCE, PRIMITIVE_TYPES } from './vocabulary';
@@ -31,7 +38,11 @@ function negation(cursor: Cursor): PatternSyntax {
     cursor.advance();
     return { kind: 'not', parts: [cursor.nested('expressions', () => negation(cursor))], location };
   }
-  if ((kind === 'name' || PRIMITIVE_TYPES.has(text)) && next.kind === 'name' && !PATTERN_WORDS.has(next.text)) {
+  if (
+    (kind === 'name' || PRIMITIVE_TYPES.has(text)) &&
+    next.kind === 'name' &&
+    !PATTERN_WORDS.has(next.text)
+  ) {
     return { kind: 'capture', type: type(cursor), name: cursor.advance(), location };
   }
   if (text === '(' && !atCast(cursor) && !bindsTighterThanIs(afterGroup(cursor))) {
@@ -62,13 +73,19 @@ function constant(cursor: Cursor): ExpressionSyntax {
     operands.push(unary(cursor));
   }
   const [first] = operands;
-  return operators.length === 0 ? first : { kind: 'operators', operands, operators, location: first.location };
+  return operators.length === 0
+    ? first
+    : { kind: 'operators', operands, operators, location: first.location };
 }
 
 /** guarded = pattern ("when" conditional)? */
 function guarded(cursor: Cursor): CaseLabel {
   const { location } = cursor.token;
-  return { pattern: pattern(cursor), guard: cursor.accept('when') ? conditional(cursor) : undefined, location };
+  return {
+    pattern: pattern(cursor),
+    guard: cursor.accept('when') ? conditional(cursor) : undefined,
+    location,
+  };
 }
 
 /** switched = unary ("switch" "{" arm ("," arm)* ","? "}")?, where arm = guarded "=>" expression */
@@ -79,7 +96,8 @@ export function switched(cursor: Cursor): ExpressionSyntax {
   cursor.advance();
   if (cursor.at('}')) cursor.expected('a pattern');
   const arms = cursor.list('}', () => {
-    if (atLabel(cursor) || cursor.at('default')) cursor.expected('a pattern', "write arms as in '1 => 10, _ => 0'");
+    if (atLabel(cursor) || cursor.at('default'))
+      cursor.expected('a pattern', "write arms as in '1 => 10, _ => 0'");
     const label = guarded(cursor);
     cursor.expect('=>');
     return { label, value: expression(cursor) };
@@ -118,7 +136,12 @@ export function switchStatement(cursor: Cursor): StatementSyntax {
     }
     return [{ labels, body }];
   };
-  return { kind: 'switch', subject, sections: cursor.nested('blocks', () => braced(cursor, section)), location };
+  return {
+    kind: 'switch',
+    subject,
+    sections: cursor.nested('blocks', () => braced(cursor, section)),
+    location,
+  };
 }
 
 /** The expressions in a pattern. */

@@ -1,6 +1,8 @@
 import type { Cursor } from './cursor';
+import { atEnum } from './enums';
 import { expression, refuseUnsupportedWord } from './expressions';
 import type { Body, ExpressionSyntax, StatementSyntax } from './nodes';
+import { switchStatement } from './patterns';
 import { allowModifiers, atDeclaration, declarators, preamble, type } from './variables';
 
 /** block = "{" statement* "}" */
@@ -18,7 +20,7 @@ export function braced<T>(cursor: Cursor, item: () => readonly T[]): T[] {
   return items.flat();
 }
 
-function recoveringStatement(cursor: Cursor): Body {
+export function recoveringStatement(cursor: Cursor): Body {
   const { location } = cursor.token;
   return cursor.recovering(() => statement(cursor)) ?? [{ kind: 'broken', location }];
 }
@@ -29,13 +31,16 @@ export function embedded(cursor: Cursor): Body {
 }
 
 /**
- * statement = block | "#" "[" "unsafe" "]" block | if | while | do | for | foreach | ";"
+ * statement = block | "#" "[" "unsafe" "]" block | if | while | do | for | foreach | switch | ";"
  *           | ("break" | "continue" | "return" expression? | variables | expression) ";"
  */
 export function statement(cursor: Cursor): Body {
   // Integers always wrap, so this is a plain block.
   if (cursor.textUpTo(2) === 'unchecked{') cursor.advance();
   const { text, location } = cursor.token;
+  if (text === 'switch' && cursor.peek(1).text === '(') return [switchStatement(cursor)];
+  if (atEnum(cursor))
+    cursor.reporter.fail(location, "'enum' belongs at the top level of a file, or in a class");
   switch (text) {
     case ';':
       cursor.advance();
@@ -104,7 +109,7 @@ function variables(cursor: Cursor): Body {
   return declarators(cursor, start, declared);
 }
 
-function condition(cursor: Cursor): ExpressionSyntax {
+export function condition(cursor: Cursor): ExpressionSyntax {
   cursor.expect('(');
   const value = expression(cursor);
   cursor.expect(')');

@@ -15,7 +15,10 @@ export function throwExpression(cursor: Cursor): ExpressionSyntax {
   }
   const { kind, text } = cursor.token;
   if (kind !== 'name' || !text.endsWith('Exception')) {
-    cursor.expected("a name that ends in 'Exception'", `write it as in 'throw new ArgumentException("text")'`);
+    cursor.expected(
+      "a name that ends in 'Exception'",
+      `write it as in 'throw new ArgumentException("text")'`,
+    );
   }
   return { kind: 'throw', name: cursor.advance(), args: argumentList(cursor), location };
 }

@@ -3,6 +3,7 @@
 import type { Cursor } from './cursor';
 import { argumentList, expression, initialiser, refuseUnsupportedWord } from './expressions';
 import type { Attribute, ExpressionSyntax, Name, Preamble, TypeSyntax, VariableSyntax } from './nodes';
+import { atThrow } from './throws';
 import { MODIFIERS, NO_POINTERS, PRIMITIVE_TYPES } from './vocabulary';
 
 const NO_PREAMBLE: Preamble = { doc: undefined, attributes: [], modifiers: new Map() };
@@ -51,7 +52,7 @@ export function allowModifiers(
 export function atDeclaration(cursor: Cursor): boolean {
   if (atPreamble(cursor)) return true;
   if (PRIMITIVE_TYPES.has(cursor.token.text)) return cursor.peek(1).text !== '.';
-  if (cursor.token.kind !== 'name') return false;
+  if (cursor.token.kind !== 'name' || atThrow(cursor)) return false;
   if (atGenericType(cursor)) return true;
   for (let ahead = 1, depth = 0; ; ahead++) {
     const { kind, text, location } = cursor.peek(ahead);

@@ -19,6 +19,9 @@ export const KEYWORDS: ReadonlySet<string> = new Set([
   ...'else class struct using new this true false null'.split(' '),
 ]);
 
+/** Words that go on with an expression or a pattern. They are not reserved. */
+export const PATTERN_WORDS: ReadonlySet<string> = new Set(['switch', 'is', 'and', 'or', 'when']);
+
 /** A higher number binds tighter. */
 export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
   ['||', '&&', '== !=', '< <= > >=', '|', '^', '&', '<< >> >>>', '+ -', '* / %'].flatMap((operators, level) =>
@@ -36,13 +39,14 @@ export const NO_POINTERS: Complaint = [
   "pointers and 'malloc' are not supported yet",
   "declare an array, as in 'byte[1024] data;'",
 ];
+export const NO_LAMBDAS: Complaint = ['lambdas are not supported', 'declare a function, and call it by name'];
 const NO_ASYNC: Complaint = [
   "'async' and 'await' are not supported yet",
   "write a plain function, and call it from JavaScript with '.async(...)'",
 ];
 const NO_EXCEPTIONS: Complaint = [
-  "exceptions ('try', 'catch', 'throw') are not supported yet",
-  'return a value that tells of the failure',
+  "'try' and 'catch' are not supported yet",
+  'return a value that tells of the failure, or catch the error in JavaScript',
 ];
 
 /** Words of C# that begin something we do not compile. They are not reserved, so they still serve as names. */
@@ -50,14 +54,11 @@ export const UNSUPPORTED_WORDS: ReadonlyMap<string, Complaint> = new Map([
   ['async', NO_ASYNC],
   ['await', NO_ASYNC],
   ['try', NO_EXCEPTIONS],
-  ['throw', NO_EXCEPTIONS],
   ...'abstract virtual override protected sealed interface'
     .split(' ')
     .map((word): [string, Complaint] => [word, [`'${word}' needs inheritance, which is not supported yet`]]),
   ['internal', ["there is no 'internal'", "write 'public' or 'private'"]],
-  ['switch', ["there is no 'switch'", "use 'if' and 'else if'"]],
   ['goto', ["there is no 'goto'"]],
-  ['enum', ["there is no 'enum'", "declare constants, as in 'const int Red = 0;'"]],
   ['namespace', ['there are no namespaces', 'put the declarations at the top level']],
   ['unsafe', ["there is no 'unsafe' keyword", "write '#[unsafe] { ... }' to omit bounds checks"]],
   ['checked', ["there is no 'checked': integer arithmetic always wraps"]],

@@ -1,4 +1,5 @@
 import type { ExpressionSyntax, Suffix } from './nodes';
+import { constantsIn } from './patterns';
 
 function insideSuffix(suffix: Suffix): readonly ExpressionSyntax[] {
   if (suffix.kind === 'slice') return [suffix.start ?? [], suffix.end ?? []].flat();
@@ -15,7 +16,19 @@ export function subexpressions(node: ExpressionSyntax): readonly ExpressionSynta
       return [];
     case 'call':
     case 'new':
+    case 'throw':
       return node.args;
+    case 'is':
+      return [node.subject, ...constantsIn(node.pattern)];
+    case 'switch':
+      return [
+        node.subject,
+        ...node.arms.flatMap(({ label, value }) => [
+          ...constantsIn(label.pattern),
+          ...(label.guard ? [label.guard] : []),
+          value,
+        ]),
+      ];
     case 'list':
       return node.elements;
     case 'postfix':

@@ -6,11 +6,12 @@
 
 import type { SourceLocation } from '../../errors';
 import type { BuiltinName } from './builtins';
-import type { ArrayType, Field, RecordType, Type } from './types';
+import type { ArrayType, Enumeration, Field, RecordType, Type } from './types';
 
 export interface Program {
   /** The structs and classes. A struct comes before every record that contains it by value. */
   readonly records: readonly RecordType[];
+  readonly enums: readonly Enumeration[];
   readonly globals: readonly Global[];
   /** Every function, `initializer` and `main` among them. */
   readonly functions: readonly FunctionDefinition[];
@@ -89,6 +90,8 @@ export interface Evaluate {
 export interface Block {
   readonly kind: 'block';
   readonly body: Statement[];
+  /** Whether a `break` inside leaves it, and not a loop round it. Such a block comes from a `switch`. */
+  readonly isBreakable?: boolean;
 }
 
 /** A whole chain of `if` and `else if`. */

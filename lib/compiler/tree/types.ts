@@ -11,6 +11,20 @@ export interface IntegerType {
   readonly signed: boolean;
   readonly min: bigint;
   readonly max: bigint;
+  /** Makes it an enum. The other fields are then those of the underlying type. */
+  readonly enumeration?: Enumeration;
+}
+
+export interface Enumeration {
+  readonly name: string;
+  readonly underlying: IntegerType;
+  /** In source order. Several may have one value. */
+  readonly members: { readonly name: string; readonly value: bigint; readonly doc: string | undefined }[];
+  /** Under `[Flags]`, its text lists the members that make up a value. */
+  readonly isFlags: boolean;
+  readonly isPrivate: boolean;
+  readonly doc: string | undefined;
+  readonly location: SourceLocation;
 }
 
 export interface FloatType {
@@ -78,15 +92,19 @@ export function wrapTo(type: IntegerType, value: bigint): bigint {
   return type.signed ? BigInt.asIntN(type.bits, value) : BigInt.asUintN(type.bits, value);
 }
 
+export const enumerationOf = (type: Type): Enumeration | undefined =>
+  type.kind === 'integer' ? type.enumeration : undefined;
+
 /** The type as source spells it. */
 export function typeName(type: Type): string {
   return type.kind === 'array'
-    ? type.element.name + type.shape.map((size) => `[${size ?? ''}]`).join('')
-    : type.name;
+    ? typeName(type.element) + type.shape.map((size) => `[${size ?? ''}]`).join('')
+    : (enumerationOf(type) ?? type).name;
 }
 
 export function sameType(a: Type, b: Type): boolean {
-  if (a.kind === 'integer' && b.kind === 'integer') return a.bits === b.bits && a.signed === b.signed;
+  if (a.kind === 'integer' && b.kind === 'integer')
+    return a.bits === b.bits && a.signed === b.signed && a.enumeration === b.enumeration;
   if (a.kind !== 'array' || b.kind !== 'array') return a === b;
   return sameElements(a, b) && a.shape.every((size, dimension) => size === b.shape[dimension]);
 }

@@ -6,7 +6,7 @@ import type { Access, Check, Label, Place, Procedure, Site, Value } from '../../
 import { newVariable, type Template } from '../../tree/ir/values';
 import type { FunctionDefinition, Global, Variable } from '../../tree/nodes';
 import type { Range } from '../../tree/range';
-import { elementOf, isAggregate, type Type, UINT32, VOID } from '../../tree/types';
+import { elementOf, enumerationOf, isAggregate, type Type, UINT32, VOID } from '../../tree/types';
 import type { TreeNode } from '../../tree/walk';
 import { Builder } from '../rewriting/builder';
 import { Assignments } from './assignments';
@@ -39,8 +39,10 @@ const MOST_HANDED_OVER = 4096;
 const FEW_PATHS = 32;
 
 export function lowerType(type: Type): Type {
-  if (elementOf(type).kind !== 'char') return type;
-  return type.kind === 'array' ? { ...type, element: UINT32 } : UINT32;
+  const given = elementOf(type);
+  const element = given.kind === 'char' ? UINT32 : enumerationOf(given)?.underlying;
+  if (element === undefined) return type;
+  return type.kind === 'array' ? { ...type, element } : element;
 }
 
 export const templateOf = ({ name, type }: Variable): Template => ({ name, type: lowerType(type) });

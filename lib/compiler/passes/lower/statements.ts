@@ -1,7 +1,7 @@
 // Statements. Every kind of loop becomes an endless one inside a block, which its exits jump out of.
 
 import type { Constant } from '../../tree/ir/nodes';
-import type { Declare, If, Loop, Return, Statement } from '../../tree/nodes';
+import type { Block, Declare, If, Loop, Return, Statement } from '../../tree/nodes';
 import { isAggregate, type Type, VOID } from '../../tree/types';
 import { walk } from '../../tree/walk';
 import { lowerEffects, lowerValue } from './expressions';
@@ -24,7 +24,8 @@ function lowerStatement(lowering: Lowering, node: Statement): void {
       lowerEffects(lowering, node.value);
       break;
     case 'block':
-      lowerStatements(lowering, node.body);
+      if (node.isBreakable) lowerBreakable(lowering, node);
+      else lowerStatements(lowering, node.body);
       break;
     case 'if':
       lowerIf(lowering, node);
@@ -88,6 +89,21 @@ function lowerIf(lowering: Lowering, node: If): void {
         lowering.writeAll(end.variables, before);
       }
       lowerStatements(lowering, otherwise);
+    }),
+  );
+}
+
+function lowerBreakable(lowering: Lowering, node: Block): void {
+  let paths = 1;
+  walk(node.body, ({ kind }) => {
+    if (kind === 'break') paths++;
+    return kind === 'if' || kind === 'block';
+  });
+  lowering.meeting(node, paths, () =>
+    lowering.block('switched', lowering.changedBy(node), (end) => {
+      lowering.breaks.push(end);
+      lowerStatements(lowering, node.body);
+      lowering.breaks.pop();
     }),
   );
 }

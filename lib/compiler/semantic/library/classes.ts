@@ -2,6 +2,7 @@
 
 import type { Type } from '../../tree/types';
 import { ARRAY, ARRAY_METHODS, BUFFER } from './array';
+import { CONSOLE } from './console';
 import { MATH, MATH_F } from './math';
 import type { LibraryClass } from './member';
 import { STRING_METHODS } from './text';
@@ -10,6 +11,7 @@ import { STRING_METHODS } from './text';
 export const libraryClasses = (): Readonly<Record<string, LibraryClass>> => ({
   Array: ARRAY,
   Buffer: BUFFER,
+  Console: CONSOLE,
   Math: MATH,
   MathF: MATH_F,
 });
