@@ -10,6 +10,8 @@ export const MAX_NAME_LENGTH = 512;
 /** Characters of a `[BoundsMessage]`, which the object repeats for every access. */
 export const MAX_MESSAGE_LENGTH = 1000;
 export const MAX_PARAMETERS = 255;
+/** With those of the tuples in it. */
+export const MAX_TUPLE_PARTS = 64;
 export const MAX_RANK = 32;
 /** Levels of structs inside structs. */
 export const MAX_STRUCT_NESTING = 64;

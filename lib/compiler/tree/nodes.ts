@@ -46,11 +46,18 @@ export interface Variable {
   readonly name: string;
   readonly type: Type;
   readonly boundsMessage?: string | undefined;
-  /** Of an array parameter: whether the function, or one that it calls, may write its elements. */
+  /**
+   * Makes it a reference, which stands for a place elsewhere. A local gets that from a Bind. For a parameter it is
+   * the argument if that is a Place, and else a temporary with the argument's value. Nothing writes through an `in`.
+   */
+  readonly passing?: Passing | undefined;
+  /** Of an array parameter or `this`: whether the function, or one that it calls, may write its elements. */
   written?: boolean;
   /** Of a parameter: what a call that leaves it out passes. Every call in the tree has all of its arguments. */
   readonly defaultValue?: Constant | undefined;
 }
+
+export type Passing = 'ref' | 'out' | 'in';
 
 /** A static field, a constant array, or a top-level variable that a function uses. */
 export interface Global {

@@ -47,6 +47,21 @@ export interface RecordType {
   readonly isPrivate: boolean;
   readonly doc: string | undefined;
   readonly location: SourceLocation;
+  /** Makes a struct a tuple. Its fields are then `Item1`, `Item2` and so on. */
+  readonly tuple?: Tuple;
+}
+
+/** The names of its parts do not tell one tuple type from another. */
+export interface Tuple {
+  readonly parts: readonly TuplePart[];
+  /** The same type without names. There is one for each list of types, and only it is among a program's records. */
+  readonly plain: RecordType;
+}
+
+export interface TuplePart {
+  readonly name: string | undefined;
+  /** Never an array. */
+  readonly type: Type;
 }
 
 export interface Field {
@@ -95,6 +110,15 @@ export function wrapTo(type: IntegerType, value: bigint): bigint {
 export const enumerationOf = (type: Type): Enumeration | undefined =>
   type.kind === 'integer' ? type.enumeration : undefined;
 
+export const tupleOf = (type: Type): Tuple | undefined => (type.kind === 'struct' ? type.tuple : undefined);
+
+/** The type without the names of the parts of its tuples. */
+export function plainOf(type: Type): Type {
+  const element = tupleOf(elementOf(type))?.plain;
+  if (element === undefined) return type;
+  return type.kind === 'array' ? { ...type, element } : element;
+}
+
 /** The type as source spells it. */
 export function typeName(type: Type): string {
   return type.kind === 'array'
@@ -105,6 +129,7 @@ export function typeName(type: Type): string {
 export function sameType(a: Type, b: Type): boolean {
   if (a.kind === 'integer' && b.kind === 'integer')
     return a.bits === b.bits && a.signed === b.signed && a.enumeration === b.enumeration;
+  if (a.kind === 'struct' && b.kind === 'struct') return plainOf(a) === plainOf(b);
   if (a.kind !== 'array' || b.kind !== 'array') return a === b;
   return sameElements(a, b) && a.shape.every((size, dimension) => size === b.shape[dimension]);
 }
