@@ -167,17 +167,45 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case 'absDiff':
     case 'pow':
     case 'reverseBytes':
+    case 'rotateLeft':
+    case 'rotateRight':
     case 'opaque':
       return call(`flux_${operator}_${unit.storedType(type)}`, texts);
+    case 'popCount':
+    case 'leadingZeros':
+    case 'trailingZeros':
+    case 'highestBit':
+      return call(`flux_${operator}_${unit.storedType(operands[0].type)}`, texts);
     case 'sqrt':
     case 'exp':
     case 'log':
     case 'sin':
     case 'cos':
+    case 'tan':
+    case 'asin':
+    case 'acos':
+    case 'atan':
+    case 'atan2':
+    case 'sinh':
+    case 'cosh':
+    case 'tanh':
+    case 'cbrt':
+    case 'log2':
+    case 'log10':
+    case 'fma':
+    case 'copySign':
+    case 'trunc':
     case 'floor':
     case 'ceil':
     case 'round':
-      return call(`__builtin_${operator === 'round' ? 'rint' : operator}${floatSuffix(type)}`, texts);
+      return call(
+        `__builtin_${operator === 'round' ? 'rint' : operator.toLowerCase()}${floatSuffix(type)}`,
+        texts,
+      );
+    case 'bitsOfFloat':
+    case 'bitsOfDouble':
+    case 'floatOfBits':
+    case 'doubleOfBits':
     case 'sumOverflows':
     case 'differenceOverflows':
     case 'productOverflows':

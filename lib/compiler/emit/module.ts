@@ -21,6 +21,7 @@ export function emitModule(module: Module): { listing: Listing } & Pick<Manifest
   const headers = [
     'flux_abi.h',
     'flux_core.h',
+    'flux_bits.h',
     ...(unit.usesText ? ['flux_text.h'] : []),
     ...(unit.usesArrays ? ['flux_array.h'] : []),
   ]

@@ -15,9 +15,13 @@ import type { Pass } from './pass';
 const LIGHT_LOOP = 60;
 const DEAREST_LIGHT_OPERATION = 8;
 
+const NEWER_INSTRUCTIONS: ReadonlySet<string> = new Set(
+  'floor ceil round trunc fma popCount leadingZeros trailingZeros highestBit'.split(' '),
+);
+
 /** Whether newer instructions can speed this up. Other procedures are built once, which saves compile time. */
 function gainsFromTuning(statement: Statement): boolean {
-  if (statement.kind === 'let') return ['floor', 'ceil', 'round'].includes(statement.value.operator);
+  if (statement.kind === 'let') return NEWER_INSTRUCTIONS.has(statement.value.operator);
   return (
     isLoop(statement) || (statement.kind === 'effect' && ['fill', 'reverse', 'find'].includes(statement.name))
   );

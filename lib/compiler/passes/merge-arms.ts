@@ -3,6 +3,7 @@
 
 import type { Body, Counted, If, Load, Place, Statement, Store } from '../tree/ir/nodes';
 import { walk } from '../tree/ir/walk';
+import { sameType } from '../tree/types';
 import { isSelectable } from './canonicalise/branches';
 import { replacingLoops } from './pass';
 import type { LoopRewriter } from './rewriting/loop-rewriter';
@@ -19,6 +20,7 @@ interface Merge {
 const isSame = (a: Place, b: Place): boolean =>
   a.operator === b.operator &&
   a.detail === b.detail &&
+  sameType(a.type, b.type) &&
   a.operands.every((operand, i) => operand === b.operands[i]);
 
 /** The loads that run before anything else happens. */

@@ -15,6 +15,7 @@ import { limitDepth } from './depth';
 import { enumMember, hasFlag } from './enums';
 import { checkValue, requireValue } from './expressions';
 import { libraryMember, libraryMethod, replacementFor } from './library';
+import { isSpanMethod, spanOf } from './library/spans';
 import { access, checkStaticUse, checkVisible, isValueName, unknown } from './names';
 import { meaningOf } from './resolve';
 import type { RecordSymbol } from './symbols';
@@ -101,6 +102,8 @@ function builtinMember(context: Context, value: Expression, selection: Selection
     return hasFlag(context, value, selection.name, selection.args);
   const hasLength = type.kind === 'array' || type === STRING;
   if (selection.kind === 'member' && text === 'Length' && hasLength) return lengthOfValue(context, value);
+  if (selection.kind === 'method' && type.kind === 'array' && isSpanMethod(text))
+    return spanOf(context, value, type, selection.name, selection.args);
   const called = libraryMethod(context, value, selection);
   if (called) return called;
   const methods =

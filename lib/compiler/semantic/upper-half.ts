@@ -46,6 +46,11 @@ export function meantAsOneOf(node: Expression, choices: readonly Expression[]): 
   return meant(node, typeIn32(choices.map(asMeant)), choices.map(rangeOf).reduce(hull));
 }
 
+/** For a result that has the type in which `args` meet. Their upper halves have had their warning. */
+export function meantLike(node: Expression, args: readonly Expression[]): Expression {
+  return meant(node, typeIn32(args.map(asMeant)));
+}
+
 export function meantUnary(node: Expression, sign: string, operand: Expression): Expression {
   const type = typeIn32([asMeant(operand)]);
   if (sign === '+') return meant(node, type, rangeOf(operand));
@@ -89,5 +94,16 @@ export function warnOfUpperHalf(
     location,
     `without '[Wrap32]', arithmetic on 'uint32' has 64 bits, and its upper half reaches this '${user}'`,
     `to wrap as C# does, ${addWrap32(context)}; to keep 64 bits, cast an operand to 'long'`,
+  );
+}
+
+/** `user` is a method whose result depends on the width of `argument`. */
+export function warnOfWidth(context: Context, user: string, argument: Expression): void {
+  const type = meanings.get(argument)?.type;
+  if (type === undefined || sameType(type, argument.type)) return;
+  context.reporter.warn(
+    argument.location,
+    `without '[Wrap32]', this has 64 bits and not 32, which changes the result of '${user}'`,
+    `to compute as C# does, ${addWrap32(context)}; or cast it to the type that is meant`,
   );
 }

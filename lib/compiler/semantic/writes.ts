@@ -78,7 +78,7 @@ class Writes {
       const [first, second] = node.args;
       if (node.name === 'fill' || node.name === 'clear') this.write(first, second);
       else if (node.name === 'copy') this.write(second, first);
-      else if (node.name === 'sort' || node.name === 'reverse') this.write(first, undefined);
+      else if (['sort', 'reverse', 'writeWord'].includes(node.name)) this.write(first, undefined);
       else if (node.name === 'copyBytes') this.write(node.args[2], undefined);
     }
   }

@@ -1,7 +1,7 @@
 // The one table of built-in functions, with their types and properties. Semantic analysis gives the source's names
 // to some of them, and passes bring in the others.
 
-import { BOOL, CHAR, DOUBLE, INT, STRING, type Type, VOID } from './types';
+import { BOOL, CHAR, DOUBLE, FLOAT, INT, INT32, STRING, type Type, UINT, UINT32, VOID } from './types';
 
 /**
  * All parameters that are `number` have one type: an integer, float or double. So have all that are `real`: float
@@ -71,10 +71,37 @@ export const PURE_BUILTINS = {
   log: pure(['real'], 'same', LIBRARY_CALL),
   sin: pure(['real'], 'same', LIBRARY_CALL),
   cos: pure(['real'], 'same', LIBRARY_CALL),
+  tan: pure(['real'], 'same', LIBRARY_CALL),
+  asin: pure(['real'], 'same', LIBRARY_CALL),
+  acos: pure(['real'], 'same', LIBRARY_CALL),
+  atan: pure(['real'], 'same', LIBRARY_CALL),
+  sinh: pure(['real'], 'same', LIBRARY_CALL),
+  cosh: pure(['real'], 'same', LIBRARY_CALL),
+  tanh: pure(['real'], 'same', LIBRARY_CALL),
+  cbrt: pure(['real'], 'same', LIBRARY_CALL),
+  log2: pure(['real'], 'same', LIBRARY_CALL),
+  log10: pure(['real'], 'same', LIBRARY_CALL),
+  atan2: pure(['real', 'real'], 'same', LIBRARY_CALL),
+  // Rounded once, on every CPU.
+  fma: pure(['real', 'real', 'real'], 'same', 2),
+  copySign: pure(['real', 'real'], 'same', 2),
+  trunc: pure(['real'], 'same', 2),
   floor: pure(['real'], 'same', 2),
   ceil: pure(['real'], 'same', 2),
   // A tie goes to the even side.
   round: pure(['real'], 'same', 2),
+
+  // On unsigned integers of 32 or 64 bits. In 0 all bits lead and trail, and the highest is bit 0.
+  popCount: pure(['number'], INT32, 1),
+  leadingZeros: pure(['number'], INT32, 1),
+  trailingZeros: pure(['number'], INT32, 1),
+  highestBit: pure(['number'], INT32, 2),
+  rotateLeft: pure(['number', UINT32], 'same', 1),
+  rotateRight: pure(['number', UINT32], 'same', 1),
+  bitsOfFloat: pure([FLOAT], UINT32, 1),
+  bitsOfDouble: pure([DOUBLE], UINT, 1),
+  floatOfBits: pure([UINT32], FLOAT, 1),
+  doubleOfBits: pure([UINT], DOUBLE, 1),
 
   stringLength: pure([STRING], INT, 1, { isPartial: true }),
   charAt: pure([STRING, INT], CHAR, LIBRARY_CALL, { isPartial: true }),
@@ -129,10 +156,16 @@ export const EFFECT_BUILTINS = {
   throw: { parameters: [STRING, STRING], result: VOID, effect: 'traps' },
 } as const satisfies Record<string, EffectBuiltin>;
 
-export const BUILTINS = { ...PURE_BUILTINS, ...EFFECT_BUILTINS } as const;
+/** The unsigned word that a slice of bytes begins with. Only the typed tree has these: the IR has a load or a store. */
+const WORD_BUILTINS = {
+  readWord: { parameters: ['array'], result: UINT, effect: 'reads' },
+  writeWord: storing(['array', 'number'], 0),
+} as const satisfies Record<string, EffectBuiltin>;
+
+export const BUILTINS = { ...PURE_BUILTINS, ...EFFECT_BUILTINS, ...WORD_BUILTINS } as const;
 
 export type PureName = keyof typeof PURE_BUILTINS;
 export type EffectName = keyof typeof EFFECT_BUILTINS;
-export type BuiltinName = PureName | EffectName;
+export type BuiltinName = keyof typeof BUILTINS;
 
 export const isPureName = (name: string): name is PureName => Object.hasOwn(PURE_BUILTINS, name);

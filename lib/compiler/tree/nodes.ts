@@ -197,6 +197,8 @@ export interface Slice extends Access {
   readonly kind: 'slice';
   readonly start: Expression | undefined;
   readonly end: Expression | undefined;
+  /** Whether `end` counts from `start`. A sum that wraps is negative, and so fails the check. */
+  readonly isCounted?: boolean;
 }
 
 /**

@@ -67,7 +67,9 @@ export function spell(node: Expression, depth = 5): string {
     case 'index':
       return `${part(node.array)}[${part(node.index)}]`;
     case 'slice':
-      return `${part(node.array)}[${part(node.start)}..${part(node.end)}]`;
+      return node.isCounted
+        ? `${part(node.array)}.Slice(${part(node.start)}, ${part(node.end)})`
+        : `${part(node.array)}[${part(node.start)}..${part(node.end)}]`;
     case 'reshape':
       return spell(node.array, depth);
     case 'convert':

@@ -93,6 +93,8 @@ export function integerType(bits: IntegerType['bits'], signed: boolean): Integer
 
 export const INT: IntegerType = integerType(64, true);
 export const UINT: IntegerType = integerType(64, false);
+export const LONG = INTEGER_TYPES.find(({ name }) => name === 'long') as IntegerType;
+export const ULONG = INTEGER_TYPES.find(({ name }) => name === 'ulong') as IntegerType;
 export const INT32: IntegerType = integerType(32, true);
 export const UINT32: IntegerType = integerType(32, false);
 export const FLOAT: FloatType = { kind: 'float', name: 'float' };

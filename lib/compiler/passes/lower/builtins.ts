@@ -9,10 +9,12 @@ import { checkBlockCopy } from './block-copy';
 import { lowerOwned } from './expressions';
 import { type Lowering, lowerType } from './lowering';
 import { checkReference, flattened, siteOf } from './places';
+import { lowerWord } from './words';
 
 export function lowerBuiltin(lowering: Lowering, node: Builtin): Value {
   const { builder } = lowering;
   const { name, location } = node;
+  if (name === 'readWord' || name === 'writeWord') return lowerWord(lowering, node);
   const signature: PureBuiltin | EffectBuiltin = BUILTINS[name];
   const args = node.args.map((argument, i) => {
     const value = lowerOwned(lowering, argument);

@@ -110,7 +110,7 @@ function tableRange(lowering: Lowering, node: Expression): Range | undefined {
   return range;
 }
 
-function checkAccess(
+export function checkAccess(
   lowering: Lowering,
   node: Index | Slice,
   array: Value,
@@ -129,7 +129,8 @@ function checkAccess(
     spelling() {
       const length = spellLength(node.array);
       if (node.kind === 'index') return [spell(node.index), length];
-      return [node.start ? spell(node.start) : '0', node.end ? spell(node.end) : length, length];
+      const [start, end] = [node.start ? spell(node.start) : '0', node.end ? spell(node.end) : length];
+      return [start, node.isCounted && node.start ? `${start} + ${end}` : end, length];
     },
   };
   accesses.push(access);
@@ -144,13 +145,19 @@ function checkAccess(
   );
 }
 
-export function lowerSlice(lowering: Lowering, node: Slice): Value {
+/** The array, the start and the end, which are not yet checked. */
+export function lowerBounds(lowering: Lowering, node: Slice): [Value, Value, Value] {
   const { builder } = lowering;
   const array = lowerValue(lowering, node.array);
   const start = node.start ? lowerValue(lowering, node.start) : builder.integer(0);
   const end = node.end ? lowerValue(lowering, node.end) : builder.length(array);
+  return [array, start, node.isCounted ? builder.apply('+', start, end) : end];
+}
+
+export function lowerSlice(lowering: Lowering, node: Slice): Value {
+  const [array, start, end] = lowerBounds(lowering, node);
   checkAccess(lowering, node, array, [start, end]);
-  return builder.operation('slice', lowerType(node.type), [array, start, end]);
+  return lowering.builder.operation('slice', lowerType(node.type), [array, start, end]);
 }
 
 export function lowerReshape(lowering: Lowering, node: Reshape): Value {

@@ -2,18 +2,25 @@
 
 import type { Type } from '../../tree/types';
 import { ARRAY, ARRAY_METHODS, BUFFER } from './array';
+import { BIT_OPERATIONS } from './bit-operations';
 import { CONSOLE } from './console';
 import { MATH, MATH_F } from './math';
 import type { LibraryClass } from './member';
+import { MIDPOINT_ROUNDING } from './rounding';
 import { STRING_METHODS } from './text';
+import { BINARY_PRIMITIVES, BIT_CONVERTER } from './words';
 
 /** A function, because the classes import the rest of semantic analysis, which imports this file. */
 export const libraryClasses = (): Readonly<Record<string, LibraryClass>> => ({
   Array: ARRAY,
+  BinaryPrimitives: BINARY_PRIMITIVES,
+  BitConverter: BIT_CONVERTER,
+  BitOperations: BIT_OPERATIONS,
   Buffer: BUFFER,
   Console: CONSOLE,
   Math: MATH,
   MathF: MATH_F,
+  MidpointRounding: MIDPOINT_ROUNDING,
 });
 
 export const methodsOf = ({ kind }: Type): LibraryClass =>

@@ -2,35 +2,13 @@
 
 import type { SourceLocation } from '../../../errors';
 import { builtin, compare, constant, integer } from '../../tree/build';
-import type { Binary, Expression, Logical } from '../../tree/nodes';
+import type { Expression } from '../../tree/nodes';
 import { BOOL, CHAR, INT, STRING } from '../../tree/types';
 import { coerce, convert, toText } from '../conversions';
 import { range } from './array';
+import { choose, connect, operate } from './making';
 import { fixed, type LibraryClass, type Member } from './member';
 import { type Body, elementsOf, type Held, type Operands, taking } from './operands';
-
-const arithmetic = (operator: Binary['operator'], left: Expression, right: Expression): Binary => ({
-  kind: 'binary',
-  operator,
-  type: INT,
-  left,
-  right,
-  location: left.location,
-});
-
-const logical = (operator: Logical['operator'], left: Expression, right: Expression): Logical => ({
-  kind: 'logical',
-  operator,
-  type: BOOL,
-  left,
-  right,
-  location: left.location,
-});
-
-function choose(condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression {
-  const { type, location } = whenTrue;
-  return { kind: 'conditional', type, condition, whenTrue, whenFalse, location };
-}
 
 const lengthOf = (text: Held): Expression => builtin('stringLength', INT, [text()], text().location);
 
@@ -40,7 +18,7 @@ const textOf = (operands: Operands, value: Expression): Held =>
 const substring: Body = (operands, [whole, first, second], at) => {
   const text = textOf(operands, whole);
   const start = operands.position(first);
-  const end = second ? arithmetic('+', start(), operands.position(second)()) : lengthOf(text);
+  const end = second ? operate('+', start(), operands.position(second)()) : lengthOf(text);
   return builtin('substring', STRING, [text(), start(), end], at);
 };
 
@@ -53,7 +31,7 @@ const indexOf: Body = (operands, [whole, part, from], at) => {
   if (from === undefined) return search(text());
   const start = operands.position(from);
   const found = operands.value(search(builtin('substring', STRING, [text(), start(), lengthOf(text)], at)));
-  return choose(compare('<', found(), integer(0, at)), found(), arithmetic('+', found(), start()));
+  return choose(compare('<', found(), integer(0, at)), found(), operate('+', found(), start()));
 };
 
 const matching =
@@ -61,7 +39,7 @@ const matching =
   (operands, [whole, given], at) => {
     const text = textOf(operands, whole);
     const part = textOf(operands, given.type === CHAR ? toText(operands.context, given) : given);
-    const position = side === 'start' ? integer(0, at) : arithmetic('-', lengthOf(text), lengthOf(part));
+    const position = side === 'start' ? integer(0, at) : operate('-', lengthOf(text), lengthOf(part));
     return builtin('matchesAt', BOOL, [text(), part(), position], at);
   };
 
@@ -86,7 +64,7 @@ export const STRING_MEMBERS: LibraryClass = {
   IsNullOrEmpty: taking([1], (operands, [value], at) => {
     const text = textOf(operands, value);
     const isNull = compare('==', text(), constant(STRING, null, at));
-    return logical('||', isNull, compare('==', lengthOf(text), integer(0, at)));
+    return connect('||', isNull, compare('==', lengthOf(text), integer(0, at)));
   }),
 };
 
@@ -104,9 +82,9 @@ type Runs = readonly string[];
 function isAmong(code: Held, runs: Runs, at: SourceLocation): Expression {
   const tests = runs.map((run): Expression => {
     const [first, last] = [run.charCodeAt(0), run.charCodeAt(run.length - 1)];
-    return logical('&&', compare('>=', code(), integer(first, at)), compare('<=', code(), integer(last, at)));
+    return connect('&&', compare('>=', code(), integer(first, at)), compare('<=', code(), integer(last, at)));
   });
-  return tests.reduce((left, right) => logical('||', left, right));
+  return tests.reduce((left, right) => connect('||', left, right));
 }
 
 const codeOf = (operands: Operands, value: Expression): Held =>
@@ -119,7 +97,7 @@ const among = (...runs: Runs): Member =>
 const flipping = (...runs: Runs): Member =>
   taking([1], (operands, [value], at) => {
     const code = codeOf(operands, value);
-    return convert(choose(isAmong(code, runs, at), arithmetic('^', code(), integer(32, at)), code()), CHAR);
+    return convert(choose(isAmong(code, runs, at), operate('^', code(), integer(32, at)), code()), CHAR);
   });
 
 const TO_UPPER = flipping('az', 'àö', 'øþ');

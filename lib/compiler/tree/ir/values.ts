@@ -68,6 +68,13 @@ export function rangeOf(expression: Expression, of: (value: Value) => Range = (v
   return type.kind === 'integer' ? wrapped(integerRange(expression, type, of), type) : INT;
 }
 
+const BIT_COUNTS: ReadonlySet<Operator> = new Set([
+  'popCount',
+  'leadingZeros',
+  'trailingZeros',
+  'highestBit',
+]);
+
 function integerRange(
   { operator, operands }: Expression,
   type: IntegerType,
@@ -80,6 +87,12 @@ function integerRange(
   if (operator === 'min' || operator === 'max') return extremeRange(operator, a, b);
   if (operator === 'abs') return { min: 0n, max: magnitude(a) };
   if (operator === 'absDiff') return { min: 0n, max: greatest(a.max - b.min, b.max - a.min) };
+  if (BIT_COUNTS.has(operator)) {
+    const { bits } = operands[0].type as IntegerType;
+    // Only in 0 do all bits lead or trail.
+    const isBelowWidth = operator === 'highestBit' || (operator !== 'popCount' && a.min > 0n);
+    return { min: 0n, max: BigInt(isBelowWidth ? bits - 1 : bits) };
+  }
   if (operator === 'select') return hull(b, c);
   if (operator === 'length' || operator === 'stringLength') return LENGTHS;
   return operator === 'convert' && operands[0].type.kind === 'integer' ? a : type;
