@@ -3,6 +3,7 @@
 import type { Cursor } from './cursor';
 import { argumentList, expression, initialiser, refuseUnsupportedWord } from './expressions';
 import type { Attribute, ExpressionSyntax, Name, Preamble, TypeSyntax, VariableSyntax } from './nodes';
+import { atSpanType, spanType } from './spans';
 import { atThrow } from './throws';
 import { MODIFIERS, NO_POINTERS, PRIMITIVE_TYPES } from './vocabulary';
 
@@ -71,6 +72,7 @@ function atGenericType(cursor: Cursor): boolean {
 
 /** type = (primitive-type | name) ("[" expression? "]")* */
 export function type(cursor: Cursor): TypeSyntax {
+  if (atSpanType(cursor)) return spanType(cursor);
   if (atGenericType(cursor)) {
     cursor.reporter.fail(
       cursor.token.location,

@@ -68,7 +68,7 @@ export function spell(node: Expression, depth = 5): string {
       return `${part(node.array)}[${part(node.index)}]`;
     case 'slice':
       return node.isCounted
-        ? `${part(node.array)}.Slice(${part(node.start)}, ${part(node.end)})`
+        ? `${part(node.array)}.Slice(${part(node.start) || 0}, ${part(node.end)})`
         : `${part(node.array)}[${part(node.start)}..${part(node.end)}]`;
     case 'reshape':
       return spell(node.array, depth);

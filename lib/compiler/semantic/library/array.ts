@@ -1,23 +1,28 @@
 // `Array` and `Buffer`. A start and a count become a slice, which is checked before anything is written.
 
-import { builtin, integer } from '../../tree/build';
+import { builtin, compare, integer } from '../../tree/build';
 import type { Expression } from '../../tree/nodes';
 import { type ArrayType, INT, sameType, VOID } from '../../tree/types';
 import { quoted } from '../conversions';
 import type { LibraryClass } from './member';
 import { type Body, elementsOf, type Held, type Operands, taking } from './operands';
 
-/** Without a count it reaches to the end. A sum that wraps is negative, and so fails the slice's check. */
+/** Without a count it reaches to the end. */
 export function range(whole: Held, start: Held | undefined, count: Held | undefined): Expression {
   const array = whole();
   if (start === undefined && count === undefined) return array;
   const { location } = array;
-  const end: Expression | undefined =
-    start && count
-      ? { kind: 'binary', operator: '+', type: INT, left: start(), right: count(), location }
-      : count?.();
   const type: ArrayType = { kind: 'array', element: elementsOf(whole), shape: [undefined] };
-  return { kind: 'slice', type, array, start: start?.(), end, unsafe: false, location };
+  return {
+    kind: 'slice',
+    type,
+    array,
+    start: start?.(),
+    end: count?.(),
+    isCounted: count !== undefined,
+    unsafe: false,
+    location,
+  };
 }
 
 /** An array whose elements are compared or moved as plain bits. */
@@ -112,5 +117,14 @@ export const ARRAY: LibraryClass = {
 
 export const BUFFER: LibraryClass = { BlockCopy: taking([5], blockCopy) };
 
-/** The methods of an array. Their counts leave it out, and their arguments begin with it. */
-export const ARRAY_METHODS: LibraryClass = { CopyTo: taking([1, 2], copyTo) };
+/** The methods of an array, and of a span in .NET. Their counts leave it out, and their arguments begin with it. */
+export const ARRAY_METHODS: LibraryClass = {
+  CopyTo: taking([1, 2], copyTo),
+  Fill: taking([1], fill),
+  Clear: taking([0], clear),
+  Reverse: taking([0], rearranging('reverse')),
+  Sort: taking([0], rearranging('sort')),
+  IndexOf: taking([1], indexOf),
+  Contains: taking([1], (operands, args, at) => compare('>=', indexOf(operands, args, at), integer(0, at))),
+  BinarySearch: taking([1], binarySearch),
+};
