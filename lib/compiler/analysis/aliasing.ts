@@ -2,8 +2,9 @@
 
 import { targetOf } from '../tree/ir/effects';
 import type { Expression, Place, Statement, Value } from '../tree/ir/nodes';
+import { isThroughReference } from '../tree/ir/references';
 import type { Global } from '../tree/nodes';
-import { elementOf } from '../tree/types';
+import { elementOf, sameType } from '../tree/types';
 
 /** The global or the variable in whose memory an address lies. An object's is its reference. */
 export function rootOf(address: Value | Expression): Value | Global {
@@ -38,7 +39,13 @@ export const isNamed = ({ operator }: Place): boolean => operator === 'field' ||
 export function mayOverwrite(statement: Statement, place: Place): boolean {
   if (isReadOnly(place)) return false;
   if (statement.kind === 'store') {
-    // No view reaches a field that is no array.
+    if (isThroughReference(place) || isThroughReference(statement.place)) {
+      const isBetweenViews = !isNamed(place) && !isNamed(statement.place);
+      return (
+        (isBetweenViews || sameType(place.type, statement.place.type)) && mayAlias(statement.place, place)
+      );
+    }
+    // No other view reaches a field that is no array.
     if (isNamed(place) || isNamed(statement.place)) return place.detail === statement.place.detail;
     return mayAlias(statement.place, place);
   }

@@ -2,6 +2,7 @@
 
 import type { Expression, Place, Value } from '../tree/ir/nodes';
 import type { Arithmetic } from '../tree/ir/operators';
+import { namedReferent } from '../tree/ir/references';
 import { integerOf } from '../tree/ir/values';
 import { layoutOf } from '../tree/layout';
 import type { Global } from '../tree/nodes';
@@ -58,7 +59,10 @@ export function viewOf(frame: Frame, expression: Expression): string[] {
   const fixed = shapeOf(type).map((size) => size && integerLiteral(BigInt(size), INT));
   if (operator === 'global' || operator === 'field') {
     const place = placeOf(frame, expression as Place);
-    return [type.kind === 'array' ? place : `(&${place})`, ...fixed.map(String)];
+    return [
+      type.kind === 'array' && !namedReferent(expression) ? place : `(&${place})`,
+      ...fixed.map(String),
+    ];
   }
   const [pointer, ...lengths] = frame.partsOf(operands[0]);
   // A view may be computed ahead of its check, from any numbers.

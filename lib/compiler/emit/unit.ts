@@ -67,7 +67,7 @@ export class Unit {
         this.usesText = true;
         return 'FluxString';
       case 'struct':
-        return `struct ${this.name(type)}`;
+        return `struct ${this.name(type.tuple?.plain ?? type)}`;
       case 'class':
         return `struct ${this.name(type)}*`;
     }

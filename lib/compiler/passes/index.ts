@@ -20,6 +20,7 @@ import { placeStorage } from './place-storage';
 import { promoteFields } from './promote-fields';
 import { specialise } from './specialise';
 import { splitRanges } from './split-ranges';
+import { splitStorage } from './split-storage';
 import { tabulatePeriods } from './strip-mine/periods';
 import { splitReductions } from './strip-mine/reductions';
 import { skipAhead } from './strip-mine/skip-ahead';
@@ -28,6 +29,7 @@ import { versionLoops } from './version-loops';
 /** Without one that `isRequired` the code would be unsafe or wrong. Any others may be left out. */
 const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isRequired?: true }[] = [
   { name: 'inline', run: inline },
+  { name: 'split-storage', run: splitStorage },
   { name: 'canonicalise', run: canonicalise },
   { name: 'promote-fields', run: promoteFields },
   { name: 'hoist-limits', run: hoistLimits },

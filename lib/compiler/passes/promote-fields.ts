@@ -18,8 +18,9 @@ import type {
   Variable,
 } from '../tree/ir/nodes';
 import { isNeverNull } from '../tree/ir/operators';
+import { isThroughReference, namedReferent } from '../tree/ir/references';
 import { newVariable } from '../tree/ir/values';
-import { contains, walk } from '../tree/ir/walk';
+import { contains, walk, yielding } from '../tree/ir/walk';
 import { elementOf } from '../tree/types';
 import { type Pass, rewritten } from './pass';
 import { Rewriter } from './rewriting/rewriter';
@@ -30,6 +31,9 @@ const MOST_CELLS = 24;
 const MOST_CALLEES = 64;
 /** A whole struct is stored, which may change any field of a struct. */
 const ANY_STRUCT = Symbol('any struct');
+
+/** A store goes through a reference, which may change any field or global that something refers to. */
+const ANY_REFERENT = Symbol('any referent');
 
 interface Cell {
   readonly place: Place;
@@ -49,12 +53,6 @@ function isWhole(record: Value): boolean {
   const [outer] = record.operands;
   if (record.operator !== 'field') return record.operator === 'global';
   return isWhole(outer) && (outer.type.kind === 'struct' || isNeverNull(outer));
-}
-
-function extended(body: Body, values: readonly Value[]): Body {
-  return body.end.kind === 'yield'
-    ? { ...body, end: { kind: 'yield', values: [...body.end.values, ...values] } }
-    : body;
 }
 
 class Promoter extends Rewriter {
@@ -96,14 +94,14 @@ class Promoter extends Rewriter {
 
   protected override branch(branch: If): void {
     const changing = this.#changing;
-    const [whenTrue, whenFalse] = [extended(branch.whenTrue, changing), extended(branch.whenFalse, changing)];
+    const [whenTrue, whenFalse] = [yielding(branch.whenTrue, changing), yielding(branch.whenFalse, changing)];
     super.branch({ ...branch, whenTrue, whenFalse, results: [...branch.results, ...changing] });
   }
 
   protected override block(block: Block): void {
     const changing = this.#changing;
     this.#carriedTo.set(block.label, changing);
-    super.block({ ...block, body: extended(block.body, changing), results: [...block.results, ...changing] });
+    super.block({ ...block, body: yielding(block.body, changing), results: [...block.results, ...changing] });
   }
 
   protected override loop(loop: Loop): void {
@@ -116,7 +114,7 @@ class Promoter extends Rewriter {
       [...loop.variables, ...changing],
       [...loop.initial, ...changing],
     ];
-    super.loop({ ...loop, variables, initial, body: extended(loop.body, changing) });
+    super.loop({ ...loop, variables, initial, body: yielding(loop.body, changing) });
     this.#cells = outer;
   }
 
@@ -142,7 +140,10 @@ class Promoter extends Rewriter {
     const read: { place: Place; content: Variable }[] = [];
     walk(loop.body, (statement) => {
       if (statement.kind === 'call') callees.add(statement.callee);
-      if (statement.kind === 'effect' || (statement.kind === 'store' && isNamed(statement.place)))
+      if (
+        statement.kind === 'effect' ||
+        (statement.kind === 'store' && (isNamed(statement.place) || isThroughReference(statement.place)))
+      )
         writers.push(statement);
       if (statement.kind !== 'load' || this.#cells.length + read.length >= MOST_CELLS) return;
       const { place, variable } = statement;
@@ -167,7 +168,8 @@ class Promoter extends Rewriter {
 function writtenIn({ body }: Procedure): Set<unknown> {
   const written = new Set<unknown>();
   walk(body, (statement) => {
-    if (statement.kind === 'store') written.add(statement.place.detail);
+    if (statement.kind === 'store')
+      written.add(isThroughReference(statement.place) ? ANY_REFERENT : statement.place.detail);
     const target = statement.kind === 'effect' ? targetOf(statement) : undefined;
     if (target && elementOf(target.type).kind === 'struct') written.add(ANY_STRUCT);
   });
@@ -177,12 +179,20 @@ function writtenIn({ body }: Procedure): Set<unknown> {
 export const promoteFields: Pass = (module) => {
   const graph = callGraphOf(module);
   const direct = new Map(module.procedures.map((procedure) => [procedure, writtenIn(procedure)]));
+  const referents = new Set<unknown>();
+  for (const { body } of module.procedures)
+    walk(body, (it) =>
+      it.kind === 'let' && namedReferent(it.value) ? referents.add(it.value.detail) : true,
+    );
   const writtenBy: WrittenBy = (callees) => {
     const running = [...graph.reachableFrom(callees, MOST_CALLEES)].map((callee) => direct.get(callee));
     if (running.length > MOST_CALLEES) return undefined;
     return ({ detail, operands: [record] }) =>
       running.some(
-        (written) => written?.has(detail) || (record?.type.kind === 'struct' && written?.has(ANY_STRUCT)),
+        (written) =>
+          written?.has(detail) ||
+          (referents.has(detail) && written?.has(ANY_REFERENT)) ||
+          (record?.type.kind === 'struct' && written?.has(ANY_STRUCT)),
       );
   };
   const readsFields = (statement: Statement): boolean =>

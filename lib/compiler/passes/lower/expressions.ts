@@ -2,12 +2,22 @@
 
 import type { Procedure, Value } from '../../tree/ir/nodes';
 import { newVariable } from '../../tree/ir/values';
-import type { Assign, Binary, Call, Compare, Expression, FunctionDefinition, New } from '../../tree/nodes';
+import type {
+  Assign,
+  Binary,
+  Call,
+  Compare,
+  Conditional,
+  Expression,
+  FunctionDefinition,
+  New,
+} from '../../tree/nodes';
 import { spell } from '../../tree/spell';
-import { BOOL, sameType } from '../../tree/types';
+import { BOOL, sameType, tupleOf, VOID } from '../../tree/types';
 import { lowerBuiltin } from './builtins';
 import { type Lowering, lowerType } from './lowering';
 import { checkReference, initialise, locate, lowerReshape, lowerSlice } from './places';
+import { lowerArguments, lowerReceiver } from './references';
 import { lowerStatements } from './statements';
 
 /** Lowers `node` for its effects and traps alone. */
@@ -57,6 +67,7 @@ export function lowerValue(lowering: Lowering, node: Expression): Value {
       );
     }
     case 'conditional': {
+      if (tupleOf(type)) return chooseTuple(lowering, node);
       const arms = [node.whenTrue, node.whenFalse].map((arm) => () => lowerValue(lowering, arm));
       const chosen = lowering.choose(node, lowerValue(lowering, node.condition), type, arms);
       return type.kind === 'struct' ? copyOf(lowering, node, chosen) : chosen;
@@ -81,6 +92,17 @@ export function lowerValue(lowering: Lowering, node: Expression): Value {
     case 'arrayLiteral':
       throw new Error('internal error: an array literal has no storage');
   }
+}
+
+/** Each arm fills the one copy. Were an address chosen, neither tuple could be taken apart into scalars. */
+function chooseTuple(lowering: Lowering, node: Conditional): Value {
+  const { type, condition, whenTrue, whenFalse, location } = node;
+  const copy = lowering.allocate('chosen', type, location);
+  const arms = [whenTrue, whenFalse].map(
+    (arm) => () => lowering.effect('copy', [lowerValue(lowering, arm), copy], location),
+  );
+  lowering.choose(node, lowerValue(lowering, condition), VOID, arms);
+  return copy;
 }
 
 function copyOf(lowering: Lowering, { type, location }: Expression, struct: Value): Value {
@@ -146,8 +168,8 @@ function invoke(lowering: Lowering, node: Call | New, definition: FunctionDefini
 
 function lowerCall(lowering: Lowering, node: Call): Value {
   const { receiver, callee, type, location } = node;
-  const self = receiver ? [lowerValue(lowering, receiver)] : [];
-  const args = [...self, ...node.args.map((argument) => lowerOwned(lowering, argument))];
+  const self = receiver ? [lowerReceiver(lowering, receiver, node)] : [];
+  const args = [...self, ...lowerArguments(lowering, node.args, callee.parameters)];
   if (receiver?.type.kind === 'class') checkReference(lowering, receiver, self[0], location);
   if (type.kind !== 'struct') return invoke(lowering, node, callee, args);
   const result = lowering.allocate('result', type, location);
@@ -157,7 +179,7 @@ function lowerCall(lowering: Lowering, node: Call): Value {
 
 function lowerNew(lowering: Lowering, node: New): Value {
   const { type, initializer, location } = node;
-  const args = node.args.map((argument) => lowerOwned(lowering, argument));
+  const args = lowerArguments(lowering, node.args, initializer?.parameters ?? []);
   const self = lowering.allocate('made', type, location);
   if (type.kind === 'struct') lowering.effect('clear', [self], location);
   if (initializer) invoke(lowering, node, initializer, [self, ...args]);

@@ -6,6 +6,8 @@ import { newVariable } from '../../tree/ir/values';
 import type { FunctionDefinition, Program } from '../../tree/nodes';
 import { VOID } from '../../tree/types';
 import { type CheckOptions, Lowering, lowerType, type Shared } from './lowering';
+import { parameterType, receive, writeBack } from './references';
+import { findSharing } from './sharing';
 import { lowerStatements } from './statements';
 
 export type { CheckOptions };
@@ -23,8 +25,8 @@ function declare({ name, location, self, parameters, result, fastMath }: Functio
     fastMath,
     parameters: [
       ...(self ? [newVariable(self, 'self')] : []),
-      ...parameters.map(({ name, type }) => newVariable({ name, type: lowerType(type) }, 'parameter')),
-      ...(returnsStruct ? [newVariable({ name: 'result', type: result }, 'parameter')] : []),
+      ...parameters.map((it) => newVariable({ name: it.name, type: parameterType(it) }, 'parameter')),
+      ...(returnsStruct ? [newVariable({ name: 'result', type: lowerType(result) }, 'parameter')] : []),
     ],
     result: returnsStruct ? VOID : lowerType(result),
     body: { statements: [], end: { kind: 'unreachable', values: [] } },
@@ -39,15 +41,24 @@ function declare({ name, location, self, parameters, result, fastMath }: Functio
 export function lower(program: Program, entries: readonly EntryPoint[], options: CheckOptions): Module {
   const procedures = new Map(program.functions.map((definition) => [definition, declare(definition)]));
   const accesses: Access[] = [];
-  const shared: Shared = { options, procedures, accesses, globals: [...program.globals], tables: new Map() };
+  const shared: Shared = {
+    sharing: findSharing(program.functions),
+    options,
+    procedures,
+    accesses,
+    globals: [...program.globals],
+    tables: new Map(),
+  };
   for (const [definition, procedure] of procedures) {
     const lowering = new Lowering(shared, procedure);
     const { self, parameters, body } = definition;
-    for (const [i, variable] of [...(self ? [self] : []), ...parameters].entries())
-      lowering.write(variable, procedure.parameters[i]);
     procedure.body = lowering.builder.build(() => {
+      for (const [i, variable] of [...(self ? [self] : []), ...parameters].entries())
+        receive(lowering, variable, procedure.parameters[i]);
       lowerStatements(lowering, body);
-      if (definition.result.kind === 'void') lowering.builder.end({ kind: 'return', values: [] });
+      if (definition.result.kind !== 'void') return;
+      writeBack(lowering);
+      lowering.builder.end({ kind: 'return', values: [] });
     });
   }
   return {

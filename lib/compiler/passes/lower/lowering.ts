@@ -2,14 +2,15 @@
 
 import type { SourceLocation } from '../../../errors';
 import type { EffectName } from '../../tree/builtins';
-import type { Access, Check, Label, Place, Procedure, Site, Value } from '../../tree/ir/nodes';
+import type { Access, Check, Constant, Label, Place, Procedure, Site, Value } from '../../tree/ir/nodes';
 import { newVariable, type Template } from '../../tree/ir/values';
 import type { FunctionDefinition, Global, Variable } from '../../tree/nodes';
 import type { Range } from '../../tree/range';
-import { elementOf, enumerationOf, isAggregate, type Type, UINT32, VOID } from '../../tree/types';
+import { elementOf, enumerationOf, isAggregate, plainOf, type Type, UINT32, VOID } from '../../tree/types';
 import type { TreeNode } from '../../tree/walk';
 import { Builder } from '../rewriting/builder';
 import { Assignments } from './assignments';
+import type { Sharing } from './sharing';
 
 export interface CheckOptions {
   /** False leaves out every bounds check. */
@@ -22,6 +23,7 @@ export interface CheckOptions {
 export interface Shared {
   readonly options: CheckOptions;
   readonly procedures: ReadonlyMap<FunctionDefinition, Procedure>;
+  readonly sharing: Sharing;
   readonly accesses: Access[];
   readonly globals: Global[];
   /** The range of the elements of each constant table. */
@@ -41,8 +43,13 @@ const FEW_PATHS = 32;
 export function lowerType(type: Type): Type {
   const given = elementOf(type);
   const element = given.kind === 'char' ? UINT32 : enumerationOf(given)?.underlying;
-  if (element === undefined) return type;
+  if (element === undefined) return plainOf(type);
   return type.kind === 'array' ? { ...type, element } : element;
+}
+
+export function zeroOf({ kind }: Type): Constant['value'] {
+  if (kind === 'integer') return 0n;
+  return kind === 'float' ? 0 : kind === 'bool' ? false : null;
 }
 
 export const templateOf = ({ name, type }: Variable): Template => ({ name, type: lowerType(type) });
@@ -53,6 +60,8 @@ export class Lowering {
   readonly updates: Value[] = [];
   readonly breaks: Destination[] = [];
   readonly continues: Destination[] = [];
+  /** The references that are worked on as copies, and where each goes back to. */
+  readonly borrowed = new Map<Variable, Place>();
   readonly #values = new Map<Variable, Value>();
   readonly #spilled = new Map<Variable, Place>();
   readonly #assignments = new Assignments();
@@ -74,6 +83,16 @@ export class Lowering {
     const place = this.#spilled.get(variable);
     if (place) this.builder.add({ kind: 'store', place, value });
     else this.#values.set(variable, value);
+  }
+
+  /** From here on, a scalar variable stands for a place in memory. */
+  keepAt(variable: Variable, place: Place): void {
+    this.#spilled.set(variable, place);
+  }
+
+  /** Of a variable that has been given to `keepAt`. */
+  placeOf(variable: Variable): Place {
+    return this.#spilled.get(variable) as Place;
   }
 
   readAll(variables: readonly Variable[]): Value[] {

@@ -22,6 +22,8 @@ import { type Lowering, lowerType } from './lowering';
 
 /** A place whose parts have been evaluated. A plain store makes its check after it has computed its value. */
 interface Located {
+  /** Undefined for a variable. */
+  readonly address?: Address;
   check(): void;
   read(): Value;
   write(value: Value): void;
@@ -85,6 +87,7 @@ function inMemory(lowering: Lowering, node: Expression, place: Address, check: (
   const { builder } = lowering;
   const { operator, type, operands, detail } = place;
   return {
+    address: place,
     check,
     read() {
       if (isAggregate(type)) return builder.operation(operator, type, operands, detail);

@@ -1,12 +1,12 @@
 // Statements. Every kind of loop becomes an endless one inside a block, which its exits jump out of.
 
-import type { Constant } from '../../tree/ir/nodes';
 import type { Block, Declare, If, Loop, Return, Statement } from '../../tree/nodes';
-import { isAggregate, type Type, VOID } from '../../tree/types';
+import { isAggregate, VOID } from '../../tree/types';
 import { walk } from '../../tree/walk';
 import { lowerEffects, lowerValue } from './expressions';
-import { type Destination, type Lowering, lowerType, templateOf } from './lowering';
+import { type Destination, type Lowering, lowerType, templateOf, zeroOf } from './lowering';
 import { initialise } from './places';
+import { defineScalar, lowerBind, writeBack } from './references';
 
 export function lowerStatements(lowering: Lowering, statements: readonly Statement[]): undefined {
   for (const statement of statements) lowerStatement(lowering, statement);
@@ -18,7 +18,7 @@ function lowerStatement(lowering: Lowering, node: Statement): void {
       lowerDeclare(lowering, node);
       break;
     case 'bind':
-      lowering.write(node.variable, lowerValue(lowering, node.value));
+      lowerBind(lowering, node);
       break;
     case 'evaluate':
       lowerEffects(lowering, node.value);
@@ -47,18 +47,11 @@ function lowerStatement(lowering: Lowering, node: Statement): void {
   }
 }
 
-function zeroOf({ kind }: Type): Constant['value'] {
-  if (kind === 'integer') return 0n;
-  return kind === 'float' ? 0 : kind === 'bool' ? false : null;
-}
-
 function lowerDeclare(lowering: Lowering, { variable, value, location }: Declare): void {
   const type = lowerType(variable.type);
   if (!isAggregate(type)) {
-    lowering.write(
-      variable,
-      value ? lowerValue(lowering, value) : lowering.builder.constant(type, zeroOf(type)),
-    );
+    const first = value ? lowerValue(lowering, value) : lowering.builder.constant(type, zeroOf(type));
+    defineScalar(lowering, variable, first, location);
     return;
   }
   const storage = lowering.allocate(variable.name, type, location);
@@ -163,5 +156,6 @@ function lowerReturn(lowering: Lowering, { value }: Return): void {
       [result, procedure.parameters[procedure.parameters.length - 1]],
       procedure.location,
     );
+  writeBack(lowering);
   builder.end({ kind: 'return', values: result && procedure.result.kind !== 'void' ? [result] : [] });
 }

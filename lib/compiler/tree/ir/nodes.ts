@@ -140,6 +140,8 @@ export interface Allocate {
 }
 
 export interface Slot {
+  /** Whether it holds a scalar variable that something refers to. */
+  readonly isCell?: true;
   readonly home: 'anywhere' | 'stack' | 'arena';
 }
 

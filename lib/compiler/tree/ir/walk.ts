@@ -106,6 +106,13 @@ export function mapStatements(body: Body, map: (statement: Statement) => Stateme
   return isSame ? body : { statements, end: body.end };
 }
 
+/** The body, with further values for its `yield` if it ends in one. */
+export function yielding(body: Body, values: readonly Value[]): Body {
+  return body.end.kind === 'yield'
+    ? { ...body, end: { kind: 'yield', values: [...body.end.values, ...values] } }
+    : body;
+}
+
 export const isLoop = (statement: Statement): statement is Loop | Counted =>
   statement.kind === 'loop' || statement.kind === 'counted';
 
