@@ -24,6 +24,7 @@ export class Reporter {
   readonly sources: SourceFile[] = [];
   private readonly errors: Diagnostic[] = [];
   private readonly warnings: Diagnostic[] = [];
+  private note = '';
 
   get hasErrors(): boolean {
     return this.errors.length > 0;
@@ -35,11 +36,22 @@ export class Reporter {
   }
 
   error(location: SourceLocation, message: string, suggestion?: string): void {
-    add(this.errors, location, message, suggestion);
+    add(this.errors, location, message + this.note, suggestion);
   }
 
   warn(location: SourceLocation, message: string, suggestion?: string): void {
-    add(this.warnings, location, message, suggestion);
+    add(this.warnings, location, message + this.note, suggestion);
+  }
+
+  /** Adds `note` to each message that `action` reports. */
+  noting<T>(note: string, action: () => T): T {
+    const outer = this.note;
+    this.note = ` (${note})`;
+    try {
+      return action();
+    } finally {
+      this.note = outer;
+    }
   }
 
   /** Reports an error and abandons the current construct. */

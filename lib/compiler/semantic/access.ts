@@ -6,6 +6,7 @@ import { PRIMITIVE_TYPES } from '../syntax/vocabulary';
 import { builtin, element } from '../tree/build';
 import type { Expression } from '../tree/nodes';
 import { originOf } from '../tree/spell';
+import type { Type } from '../tree/types';
 import { type ArrayType, CHAR, enumerationOf, INT, STRING } from '../tree/types';
 import { BUILTIN_METHODS, callBuiltin, lengthOfValue } from './builtins';
 import { callMethod } from './calls';
@@ -14,6 +15,7 @@ import { coerce, convert, isWhole, NULL, promote, quoted, startOf } from './conv
 import { limitDepth } from './depth';
 import { enumMember, hasFlag } from './enums';
 import { checkValue, requireValue } from './expressions';
+import { comparisonMethod, numberMember } from './generic-values';
 import { libraryMember, libraryMethod, replacementFor } from './library';
 import { isSpanMethod, spanOf } from './library/spans';
 import { access, checkStaticUse, checkVisible, isValueName, unknown } from './names';
@@ -38,10 +40,23 @@ function staticMember(context: Context, head: Name, selection: Selection): Expre
   // As in C#, `Color.Red` is a member even where a variable is called `Color`.
   if (enumeration?.holder.values.has(selection.name.text)) return enumMember(context, enumeration, selection);
   if (isValueName(context, head.text)) return undefined;
+  const given = context.instance?.types.get(head.text);
+  if (given) return typeMember(context, head, given, selection);
   if (enumeration) return enumMember(context, enumeration, selection);
   const record = context.symbols.records.get(head.text);
   if (record) return recordMember(context, record, selection, undefined);
-  return libraryMember(context, head, PRIMITIVE_TYPES.get(head.text), selection);
+  const primitive = PRIMITIVE_TYPES.get(head.text);
+  return primitive
+    ? typeMember(context, head, primitive, selection)
+    : libraryMember(context, head, undefined, selection);
+}
+
+/** A member of a primitive type, or of the one that a type parameter stands for. */
+function typeMember(context: Context, head: Name, type: Type, selection: Selection): Expression | undefined {
+  const record = 'fields' in type ? context.symbols.recordOf(type) : undefined;
+  if (record) return recordMember(context, record, selection, undefined);
+  if (type.kind === 'array') return undefined;
+  return numberMember(context, type, selection) ?? libraryMember(context, head, type, selection);
 }
 
 function applySuffix(context: Context, value: Expression, suffix: Suffix): Expression {
@@ -104,7 +119,7 @@ function builtinMember(context: Context, value: Expression, selection: Selection
   if (selection.kind === 'member' && text === 'Length' && hasLength) return lengthOfValue(context, value);
   if (selection.kind === 'method' && type.kind === 'array' && isSpanMethod(text))
     return spanOf(context, value, type, selection.name, selection.args);
-  const called = libraryMethod(context, value, selection);
+  const called = libraryMethod(context, value, selection) ?? comparisonMethod(context, value, selection);
   if (called) return called;
   const methods =
     type === NULL
@@ -116,7 +131,6 @@ function builtinMember(context: Context, value: Expression, selection: Selection
   let suggestion = didYouMean(replacementFor(text), methods) ?? didYouMean(text, methods);
   if (methods.includes(replacementFor(text))) suggestion = `call '${replacementFor(text)}(...)'`;
   if (hasLength && /^(length|count|size)$/i.test(text)) suggestion = "write '.Length'";
-  if (text === 'Equals' && type.kind !== 'array') suggestion = "compare with '=='";
   const what = selection.kind === 'method' ? 'method' : 'member';
   return context.reporter.fail(location, `${quoted(type)} has no ${what} '${text}'`, suggestion);
 }

@@ -1,12 +1,13 @@
 // From the arguments of a call to the function that it runs, and a value for each of that one's parameters.
 
-import type { ExpressionSyntax, Name } from '../syntax/nodes';
+import type { CallSyntax, Name } from '../syntax/nodes';
 import type { Expression, Variable } from '../tree/nodes';
 import { checkLoosely, wrongCount } from './calls';
 import type { Context } from './context';
 import { coerce } from './conversions';
 import { isDefaultLiteral, omittedArgument, zeroOf } from './defaults';
 import { checkAs, checkValue } from './expressions';
+import { isGeneric, withInstances } from './generics';
 import { checkVisible } from './names';
 import {
   type Argument,
@@ -17,11 +18,6 @@ import {
   takesCount,
 } from './overloads';
 import type { FunctionSymbol } from './symbols';
-
-export interface CallSyntax {
-  readonly name: Name;
-  readonly args: readonly ExpressionSyntax[];
-}
 
 export interface Resolution {
   readonly symbol: FunctionSymbol;
@@ -47,6 +43,7 @@ function complete(
   pass: (parameter: Variable, position: number) => Expression,
 ): Resolution {
   checkVisible(context, symbol, name);
+  if (symbol.instance) context.symbols.deferred.add(symbol);
   const args = context.reporter.each(definitionOf(symbol).parameters, (parameter, i) =>
     i < count ? pass(parameter, i) : omittedArgument(context, parameter, name.location),
   );
@@ -83,7 +80,8 @@ export function resolveCall(
   const { name, args } = syntax;
   if (overloads.length === 1) requireCount(context, overloads[0], syntax);
   const fitting = overloads.filter((symbol) => takesCount(symbol, args.length));
-  if (fitting.length === 1) {
+  const isPlain = syntax.typeArguments === undefined && !fitting.some(isGeneric);
+  if (fitting.length === 1 && isPlain) {
     return complete(context, fitting[0], name, args.length, ({ type }, i) => checkAs(context, args[i], type));
   }
   const checked = context.reporter.each(
@@ -93,5 +91,5 @@ export function resolveCall(
       value: isDefaultLiteral(context, argument) ? undefined : checkValue(context, argument),
     }),
   );
-  return resolveChecked(context, overloads, name, checked);
+  return resolveChecked(context, withInstances(context, overloads, syntax, checked), name, checked);
 }

@@ -2,14 +2,18 @@
 
 import { abandon } from '../diagnostics/reporter';
 import { didYouMean } from '../diagnostics/spelling';
-import type { ExpressionOf, ExpressionSyntax, Name } from '../syntax/nodes';
+import type { CallSyntax, ExpressionOf, ExpressionSyntax, Name } from '../syntax/nodes';
 import { local } from '../tree/build';
 import type { Expression, New } from '../tree/nodes';
+import { typeName } from '../tree/types';
 import { builtinNames, callBuiltin, isBuiltin } from './builtins';
-import { type CallSyntax, resolveCall } from './call-resolution';
+import { resolveCall } from './call-resolution';
 import type { Context } from './context';
+import { zeroOf } from './defaults';
 import { checkValue } from './expressions';
+import { defaultOf } from './generic-values';
 import { replacementFor } from './library';
+import { requireLocalSignature } from './local-functions';
 import { checkStaticUse, findFunction, isValueName, needsInstance, unknown } from './names';
 import { definitionOf } from './overloads';
 import { type FunctionSymbol, plainConstructorOf } from './symbols';
@@ -43,6 +47,8 @@ export function checkCall(context: Context, syntax: ExpressionOf<'call'>): Expre
   const { text, location } = name;
   const overloads = findFunction(context, text);
   if (overloads) return callMethod(context, overloads, syntax, self && local(self, location));
+  if (text === 'default') return defaultOf(context, syntax);
+  if (isBuiltin(text) && syntax.typeArguments) reporter.fail(location, `'${text}' is not generic`);
   if (isBuiltin(text)) return callBuiltin(context, name, args, undefined);
 
   if (text === 'malloc' || text === 'free') {
@@ -68,6 +74,7 @@ export function callMethod(
 ): Expression {
   const { name } = syntax;
   requireSignatures(context, name);
+  requireLocalSignature(context, overloads[0]);
   const { symbol, args } = resolveCall(context, overloads, syntax);
   checkStaticUse(context, symbol, name, instance);
   const callee = definitionOf(symbol);
@@ -83,9 +90,11 @@ function statelessInstance(context: Context, { owner }: FunctionSymbol, name: Na
   return { kind: 'new', type: owner.type, initializer: undefined, args: [], location: name.location };
 }
 
-export function checkNew(context: Context, syntax: ExpressionOf<'new'>): New {
+export function checkNew(context: Context, syntax: ExpressionOf<'new'>): Expression {
   const { name, location } = syntax;
-  const record = findRecord(context, name);
+  const given = context.instance?.types.get(name.text);
+  if (given && !('fields' in given) && syntax.args.length === 0) return zeroOf(context, given, location);
+  const record = findRecord(context, given ? { ...name, text: typeName(given) } : name);
   const { type, constructors } = record;
   const count = syntax.args.length;
   if (record.syntax.modifiers.has('static'))

@@ -2,7 +2,7 @@ import type { Reporter } from '../diagnostics/reporter';
 import type { Name } from '../syntax/nodes';
 import type { Variable } from '../tree/nodes';
 import type { Type } from '../tree/types';
-import type { Meaning, RecordSymbol, Symbols } from './symbols';
+import type { Instance, Meaning, RecordSymbol, Symbols } from './symbols';
 import { hasWrap32 } from './widths';
 
 /** A local is `pending` from the start of its block to its declaration, and `broken` if that has an error. */
@@ -34,6 +34,11 @@ export class Context {
   isReachable = true;
   /** Loops round this point that the source does not show. */
   hiddenLoops = 0;
+  fastMath = false;
+  /** The instance of a generic function that this is, or lies in. */
+  instance: Instance | undefined;
+  /** In a local function, where that is declared. */
+  enclosing: Context | undefined;
 
   constructor(
     readonly symbols: Symbols,
@@ -45,7 +50,12 @@ export class Context {
   }
 
   local(name: string): Binding | undefined {
-    return this.scopes.findLast((scope) => scope.has(name))?.get(name);
+    return this.scopes.findLast((scope) => scope.has(name))?.get(name) ?? this.enclosing?.local(name);
+  }
+
+  /** This place, for a body that is checked later. The scopes are shared, so it sees all that they come to hold. */
+  snapshot(): Context {
+    return Object.assign(new Context(this.symbols, this.owner), this, { scopes: [...this.scopes] });
   }
 
   get scope(): Map<string, Binding> {

@@ -10,6 +10,7 @@ import type { Context } from './context';
 import { cast, coerce, NULL, startOf } from './conversions';
 import { isDefaultLiteral, zeroOf } from './defaults';
 import { limitDepth } from './depth';
+import { retyped } from './generic-values';
 import { nameOf } from './nameof';
 import { checkName, checkThis } from './names';
 import { unary } from './operators';
@@ -98,7 +99,8 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
       return checkUnary(context, syntax);
     case 'cast': {
       const type = resolveType(context, { name: syntax.type, dimensions: [] });
-      return cast(context, checkValue(context, syntax.operand), type, location);
+      const value = cast(context, checkValue(context, syntax.operand), type, location);
+      return context.instance ? retyped(value, type) : value;
     }
     case 'switch':
       return checkSwitchExpression(context, syntax);

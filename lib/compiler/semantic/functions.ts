@@ -10,6 +10,7 @@ import { boundsMessageOf, checkAttributes } from './attributes';
 import { Context } from './context';
 import { quoted } from './conversions';
 import { checkDefault, checkOptionalOrder } from './defaults';
+import { checkDelegation } from './delegation';
 import { checkStatements } from './statements';
 import { checkOperatorSignature } from './struct-operators';
 import { type FunctionSymbol, isStatic, type RecordSymbol, type Symbols } from './symbols';
@@ -47,18 +48,31 @@ function checkResult(context: Context, { result }: FunctionSyntax): Type {
   return resolveType(context, result);
 }
 
-function roleOf({ syntax }: FunctionSymbol): FunctionDefinition['role'] {
+function contextOf(
+  symbols: Symbols,
+  { syntax, owner, instance, enclosing }: FunctionSymbol,
+  self?: Variable,
+): Context {
+  const context = new Context(symbols, owner, self);
+  context.instance = instance ?? enclosing?.instance;
+  context.enclosing = enclosing;
+  context.wraps ||= hasWrap32(syntax) || enclosing?.wraps === true;
+  context.isUnsafe = enclosing?.isUnsafe === true;
+  return context;
+}
+
+function roleOf({ syntax, instance, enclosing }: FunctionSymbol): FunctionDefinition['role'] {
+  if (instance || enclosing) return 'generated';
   if (syntax.result === undefined) return isStatic(syntax) ? 'generated' : 'constructor';
   return isOperator(syntax) ? 'generated' : 'function';
 }
 
 export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signature {
   const { reporter } = symbols;
-  const { syntax, owner } = symbol;
+  const { syntax, owner, enclosing } = symbol;
   const { text: name, location } = syntax.name;
-  const context = new Context(symbols, owner);
-  context.wraps ||= hasWrap32(syntax);
-  const fastMath = checkAttributes(context, syntax, 'FastMath') !== undefined;
+  const context = contextOf(symbols, symbol);
+  const fastMath = checkAttributes(context, syntax, 'FastMath') !== undefined || enclosing?.fastMath === true;
   if (syntax.parameters.length > MAX_PARAMETERS) {
     reporter.error(location, `a function can have at most ${MAX_PARAMETERS} parameters`);
   }
@@ -67,7 +81,7 @@ export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signat
     reporter.attempt(() => checkParameter(context, parameter)),
   );
   checkOptionalOrder(context, syntax.parameters);
-  const self = owner && !isStatic(syntax) ? { name: 'this', type: owner.type } : undefined;
+  const self = owner && !enclosing && !isStatic(syntax) ? { name: 'this', type: owner.type } : undefined;
   if (
     result &&
     parameters.length <= MAX_PARAMETERS &&
@@ -88,7 +102,7 @@ export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signat
     } satisfies FunctionDefinition;
   }
   if (isOperator(syntax)) checkOperatorSignature(symbols, symbol);
-  return { symbol, self, parameters, result };
+  return { symbol, self: self ?? enclosing?.self, parameters, result };
 }
 
 function initialiseFields(symbols: Symbols, owner: RecordSymbol, self: Variable): Statement[] {
@@ -110,15 +124,18 @@ function initialiseFields(symbols: Symbols, owner: RecordSymbol, self: Variable)
 export function checkBody(symbols: Symbols, { symbol, self, parameters, result }: Signature): void {
   const { syntax, owner, definition } = symbol;
   const { text, location } = syntax.name;
-  const context = new Context(symbols, owner, self);
+  const context = contextOf(symbols, symbol, self);
+  context.fastMath = definition?.fastMath === true;
   context.name = text;
   context.result = result;
-  context.wraps ||= hasWrap32(syntax);
   context.isConstructor = syntax.result === undefined;
   for (const [i, variable] of parameters.entries()) {
     context.declare(syntax.parameters[i].name, variable ? { kind: 'local', variable } : { kind: 'broken' });
   }
-  const start = owner && context.isConstructor && self ? initialiseFields(symbols, owner, self) : [];
+  const start =
+    owner && context.isConstructor && self
+      ? (checkDelegation(context, symbol, self) ?? initialiseFields(symbols, owner, self))
+      : [];
   const body = checkStatements(context, syntax.body);
   if (definition) definition.body = [...start, ...body];
   if (context.isReachable && result && result !== VOID) {

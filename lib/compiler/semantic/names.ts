@@ -7,6 +7,7 @@ import type { Name } from '../syntax/nodes';
 import { isInert, local } from '../tree/build';
 import type { Expression } from '../tree/nodes';
 import type { Context } from './context';
+import { findLocalFunction } from './local-functions';
 import { meaningOf } from './resolve';
 import { type FunctionSymbol, isStatic, type Meaning, type ValueSymbol } from './symbols';
 
@@ -14,11 +15,10 @@ export function findValue({ owner, symbols }: Context, name: string): ValueSymbo
   return owner?.values.get(name) ?? symbols.values.get(name);
 }
 
-export function findFunction(
-  { owner, symbols }: Context,
-  name: string,
-): readonly FunctionSymbol[] | undefined {
-  return owner?.functions.get(name) ?? symbols.functions.get(name);
+export function findFunction(context: Context, name: string): readonly FunctionSymbol[] | undefined {
+  const { owner, symbols } = context;
+  const inner = findLocalFunction(context, name);
+  return inner ? [inner] : (owner?.functions.get(name) ?? symbols.functions.get(name));
 }
 
 export function isValueName(context: Context, name: string): boolean {
@@ -48,7 +48,7 @@ export function checkName(context: Context, name: Name): Expression {
 
   if (findFunction(context, text))
     reporter.fail(location, `'${text}' is a function`, `call it: '${text}(...)'`);
-  if (symbols.records.has(text) || symbols.enums.has(text))
+  if (symbols.records.has(text) || symbols.enums.has(text) || context.instance?.types.has(text))
     reporter.fail(location, `'${text}' is a type, not a value`);
   return unknown(context, name, `'${text}' is not declared`, () =>
     didYouMean(

@@ -46,6 +46,7 @@ import {
   toText,
 } from './conversions';
 import { complement, enumOperation } from './enums';
+import { keepingType } from './generic-values';
 import { callOperator } from './struct-operators';
 import { meantBinary, meantUnary, warnOfUpperHalf } from './upper-half';
 import { isModular, operandOf, typeIn32, uncut } from './widths';
@@ -69,6 +70,8 @@ export function unary(
     context.reporter.fail(location, `'${sign}' cannot be applied to ${quoted(value.type)}`, suggestion);
   }
   const result = inWide(sign, promote(value), location);
+  const kept = keepingType(context, [value], result);
+  if (kept !== result) return kept;
   if (!context.wraps) return meantUnary(result, sign, value);
   const type = typeIn32([operandOf(value)]);
   // The negation of a `uint32` has 64 bits.
@@ -100,9 +103,22 @@ export function binary(context: Context, operator: Name, left: Expression, right
   if (![left.type, right.type].every(isBitwise || isShift ? isWhole : isNumeric)) {
     mismatch(context, operator, left, right);
   }
-  const narrow = typeIn32((isShift ? [left] : [left, right]).map(operandOf));
+  const operands = isShift ? [left] : [left, right];
+  return keepingType(context, operands, numeric(context, operator, operands, left, right));
+}
+
+/** `operands` are those that decide the type. */
+function numeric(
+  context: Context,
+  operator: Name,
+  operands: Expression[],
+  left: Expression,
+  right: Expression,
+): Expression {
+  const { text } = operator;
+  const narrow = typeIn32(operands.map(operandOf));
   if (narrow && (context.wraps || text === '>>>')) return in32(context, operator, narrow, left, right);
-  if (!isModular(text)) warnOfUpperHalf(context, text, operator.location, isShift ? [left] : [left, right]);
+  if (!isModular(text)) warnOfUpperHalf(context, text, operator.location, operands);
   return meantBinary(in64(context, operator, left, right), text, left, right);
 }
 

@@ -7,6 +7,7 @@ import type { Expression, FunctionDefinition, Variable } from '../tree/nodes';
 import { INT, INT32, sameType, shapeOf, type Type, typeName } from '../tree/types';
 import type { Context } from './context';
 import { convertsImplicitly } from './conversions';
+import { isGeneric, specificityOf, spellGeneric } from './generics';
 import type { FunctionSymbol, Symbols } from './symbols';
 
 /** An argument that has been checked, but has not met its parameter. */
@@ -28,12 +29,13 @@ export const takesCount = (symbol: FunctionSymbol, count: number): boolean =>
 
 /** A function as an error shows it. */
 export function spellSignature(symbol: FunctionSymbol): string {
+  if (isGeneric(symbol)) return spellGeneric(symbol.syntax);
   const { name, parameters } = definitionOf(symbol);
   const required = requiredCount(symbol);
   const list = parameters.map(
     (parameter, i) => `${typeName(parameter.type)} ${parameter.name}${i < required ? '' : ' = ...'}`,
   );
-  return `'${name}(${list.join(', ')})'`;
+  return `'${symbol.instance?.name ?? name}(${list.join(', ')})'`;
 }
 
 function accepts({ type }: Variable, { value }: Argument): boolean {
@@ -73,7 +75,8 @@ function isBetter(first: FunctionSymbol, second: FunctionSymbol, args: readonly 
   if (verdicts.some((verdict) => verdict < 0)) return false;
   if (verdicts.some((verdict) => verdict > 0)) return true;
   if (!args.every((_, i) => sameType(a[i].type, b[i].type))) return false;
-  return a.length === args.length && b.length > args.length;
+  const [mine, theirs] = [first, second].map(specificityOf);
+  return mine === theirs ? a.length === args.length && b.length > args.length : mine > theirs;
 }
 
 const MOST_LISTED = 4;
@@ -94,6 +97,7 @@ export function chooseOverload(
   args: readonly Argument[],
 ): FunctionSymbol {
   const applicable = candidates.filter((symbol) => {
+    if (isGeneric(symbol)) return false;
     const { parameters } = definitionOf(symbol);
     return takesCount(symbol, args.length) && args.every((argument, i) => accepts(parameters[i], argument));
   });

@@ -3,10 +3,12 @@
 import type { Reporter } from '../diagnostics/reporter';
 import type { FileSyntax } from '../syntax/nodes';
 import type { Program } from '../tree/nodes';
+import { liftCaptures } from './captures';
 import { enterDeclarations } from './declarations';
 import { finishNamer } from './enum-names';
 import { listMembers } from './enums';
 import { checkBody, checkSignature } from './functions';
+import { isGeneric } from './generics';
 import { checkOverloads } from './overloads';
 import { resolveValues } from './resolve';
 import { checkStart } from './start';
@@ -14,8 +16,13 @@ import { checkGlobals, layOutRecords } from './storage';
 import { Symbols } from './symbols';
 import { checkWrites } from './writes';
 
-/** The result means nothing if `reporter` has errors. */
-export function checkProgram(files: readonly FileSyntax[], reporter: Reporter): Program {
+/** The result means nothing if `reporter` has errors. `shared` names top-level variables that are known to be globals. */
+export function checkProgram(
+  files: readonly FileSyntax[],
+  reporter: Reporter,
+  shared: readonly string[] = [],
+): Program {
+  const forget = reporter.checkpoint();
   const symbols = new Symbols(reporter);
   enterDeclarations(symbols, files);
   const enums = [...symbols.enums.values()];
@@ -27,19 +34,31 @@ export function checkProgram(files: readonly FileSyntax[], reporter: Reporter): 
   for (const symbol of enums) listMembers(symbols, symbol);
   const records = layOutRecords(symbols);
 
-  const declared = reporter.inSourceOrder(symbols.allFunctions, ({ syntax }) => syntax.name.location);
+  const declared = reporter.inSourceOrder(
+    symbols.allFunctions.filter((symbol) => !isGeneric(symbol)),
+    ({ syntax }) => syntax.name.location,
+  );
   const signatures = declared.map((symbol) => checkSignature(symbols, symbol));
   checkOverloads(symbols);
   symbols.hasSignatures = true;
   for (const signature of signatures) checkBody(symbols, signature);
-  const { initializer, main } = checkStart(symbols, files);
+  resolveValues(
+    symbols,
+    shared.flatMap((name) => symbols.values.get(name) ?? []).filter(({ isResolved }) => !isResolved),
+  );
+  const { initializer, main, overlooked } = checkStart(symbols, files);
+  if (overlooked.length > 0) {
+    forget();
+    return checkProgram(files, reporter, [...shared, ...overlooked]);
+  }
   const all = new Set([
-    ...declared.map(({ definition }) => definition),
+    ...[...declared, ...symbols.deferred].map(({ definition }) => definition),
     ...enums.map(finishNamer),
     initializer,
     main,
   ]);
   const functions = [...all].filter((definition) => definition !== undefined);
+  liftCaptures(symbols, functions);
   checkWrites(functions, checkGlobals(symbols, records), reporter);
 
   const arrays = reporter.inSourceOrder(symbols.arrays, ({ name }) => name.location);

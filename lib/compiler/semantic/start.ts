@@ -2,9 +2,10 @@
 
 import type { FileSyntax } from '../syntax/nodes';
 import { declare, evaluate, generated, integer, local } from '../tree/build';
-import type { Expression, FunctionDefinition, Global, Statement, Variable } from '../tree/nodes';
+import type { Expression, FunctionDefinition, Global, Program, Statement, Variable } from '../tree/nodes';
 import { INT, STRING, sameType, VOID } from '../tree/types';
 import { Context } from './context';
+import { checkDeferredBodies } from './deferred';
 import {
   type Code,
   fieldInitialisers,
@@ -74,21 +75,27 @@ function findMain({ allFunctions, reporter }: Symbols): FunctionDefinition | und
   return symbol?.definition && callMain(symbol, symbol.definition);
 }
 
+export interface Start extends Pick<Program, 'initializer' | 'main'> {
+  /** The top-level variables that were taken for locals, before an instance of a generic function used them. */
+  readonly overlooked: readonly string[];
+}
+
 /** Runs after the functions are checked, since a top-level variable is a global only if one of them uses it. */
-export function checkStart(
-  symbols: Symbols,
-  files: readonly FileSyntax[],
-): Record<'initializer' | 'main', FunctionDefinition | undefined> {
+export function checkStart(symbols: Symbols, files: readonly FileSyntax[]): Start {
   const location = { file: symbols.reporter.sources[0].name, line: 1, column: 1 };
-  const initialisers: Initialisers = new Map(
-    [...symbols.records.values()].flatMap((record) => [
-      ...recordInitialisers(record, fieldInitialisers(symbols, record)),
-    ]),
-  );
+  const records = [...symbols.records.values()];
+  const fields = records.map((record) => fieldInitialisers(symbols, record));
+  checkDeferredBodies(symbols);
   const syntax = files.flatMap(({ statements }) => statements);
   const context = new Context(symbols, undefined);
   context.result = INT;
   const script: Code = { body: checkStatements(context, syntax) };
+  const locals = [...symbols.values].filter(([, { isResolved }]) => !isResolved);
+  checkDeferredBodies(symbols);
+  const overlooked = locals.flatMap(([name, { isResolved }]) => (isResolved ? name : []));
+  const initialisers: Initialisers = new Map(
+    records.flatMap((record, i) => [...recordInitialisers(record, fields[i])]),
+  );
 
   let main: FunctionDefinition | undefined;
   if (syntax.some(({ kind }) => kind !== 'variable')) {
@@ -106,5 +113,9 @@ export function checkStart(
     main = findMain(symbols) ?? (syntax.length > 0 ? generated('main', VOID, [], location) : undefined);
   }
   const body = inOrderOfUse(initialisers);
-  return { initializer: body.length > 0 ? generated('initialize', VOID, body, location) : undefined, main };
+  return {
+    initializer: body.length > 0 ? generated('initialize', VOID, body, location) : undefined,
+    main,
+    overlooked,
+  };
 }

@@ -9,6 +9,7 @@ import type { Context, LoopState } from './context';
 import { quoted } from './conversions';
 import { checkAs, checkExpression } from './expressions';
 import { checkForeach } from './foreach';
+import { checkLocalFunction, enterLocalFunctions } from './local-functions';
 import { checkSwitch } from './switches';
 import { checkThrowStatement } from './throws';
 import { checkVariable } from './variables';
@@ -21,6 +22,7 @@ export function checkStatements(context: Context, body: Body): Statement[] {
       scope.set(syntax.name.text, { kind: 'pending' });
     }
   }
+  enterLocalFunctions(context, body);
   return body.flatMap((syntax) =>
     reporter.isFull ? [] : (reporter.attempt(() => checkStatement(context, syntax)) ?? []),
   );
@@ -37,6 +39,9 @@ function checkStatement(context: Context, syntax: StatementSyntax): Statement[] 
   switch (syntax.kind) {
     case 'variable':
       return checkVariable(context, syntax);
+    case 'function':
+      checkLocalFunction(context, syntax);
+      return [];
     case 'expression':
       return [evaluate(checkEffect(context, syntax.value))];
     case 'block': {

@@ -4,7 +4,9 @@ import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
 import type { FunctionSyntax, Name, RecordSyntax, VariableSyntax } from '../syntax/nodes';
 import type { Constant, FunctionDefinition, Global, Variable } from '../tree/nodes';
-import type { ArrayType, Enumeration, Field, IntegerType, RecordType } from '../tree/types';
+import type { ArrayType, Enumeration, Field, IntegerType, RecordType, Type } from '../tree/types';
+import type { Binding, Context } from './context';
+import type { Signature } from './functions';
 
 /** A global whose initial value is filled in when its initialiser is checked. */
 export interface OpenGlobal extends Global {
@@ -27,11 +29,27 @@ export interface ValueSymbol {
   meaning: Meaning | undefined;
 }
 
+/** A generic function with a type for each of its type parameters. */
+export interface Instance {
+  /** As in `max<int>`. */
+  readonly name: string;
+  readonly types: ReadonlyMap<string, Type>;
+  /** The number of instances that led to this one, itself included. */
+  readonly depth: number;
+  /** Of the first call. */
+  readonly location: SourceLocation;
+}
+
 export interface FunctionSymbol {
   readonly syntax: FunctionSyntax;
   readonly owner: RecordSymbol | undefined;
-  /** Undefined if the signature has an error. */
+  /** Undefined if the signature has an error, and for a generic function that is no instance. */
   definition: FunctionDefinition | undefined;
+  readonly instance?: Instance;
+  /** Of a local function: where it is declared. */
+  readonly enclosing?: Context;
+  /** The constructor that `: this(...)` runs. */
+  delegate?: FunctionSymbol;
 }
 
 /** Values and functions are looked up apart, so `int max = max(a, b);` means what it seems to. */
@@ -65,6 +83,16 @@ export class Symbols implements Members {
   readonly enums = new Map<string, EnumSymbol>();
   /** Every function and constructor, even one whose name was taken. */
   readonly allFunctions: FunctionSymbol[] = [];
+  /** The functions that each scope of a body declares. */
+  readonly localFunctions = new Map<Map<string, Binding>, Map<string, FunctionSymbol>>();
+  /** The instances of each generic function, by their type arguments. */
+  readonly instances = new Map<FunctionSymbol, Map<string, FunctionSymbol>>();
+  instanceCount = 0;
+  instanceNodes = 0;
+  /** The local functions, and the instances that are called. */
+  readonly deferred = new Set<FunctionSymbol>();
+  /** The signatures of local functions and instances. Undefined once the body has been checked. */
+  readonly lateSignatures = new Map<FunctionSymbol, Signature | undefined>();
   /** Names that text with a syntax error may have declared. Their absence is no news. */
   readonly skippedNames = new Set<string>();
   readonly globals = new Map<Global, SourceLocation>();

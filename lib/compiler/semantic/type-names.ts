@@ -6,7 +6,7 @@ import { MAX_RANK, MAX_TYPE_BYTES } from '../source/limits';
 import type { ExpressionSyntax, Name, TypeSyntax } from '../syntax/nodes';
 import { PRIMITIVE_TYPES } from '../syntax/vocabulary';
 import { layoutOf } from '../tree/layout';
-import { type ArrayType, INT, type Type, VOID } from '../tree/types';
+import { type ArrayType, elementOf, INT, shapeOf, type Type, VOID } from '../tree/types';
 import type { Context } from './context';
 import { coerce, isWhole, quoted } from './conversions';
 import { checkValue, requireConstant } from './expressions';
@@ -64,11 +64,14 @@ export function resolveType(
   initialiser?: ExpressionSyntax,
 ): Type {
   const { reporter, symbols } = context;
-  const element =
-    PRIMITIVE_TYPES.get(name.text) ?? symbols.enums.get(name.text)?.type ?? findRecord(context, name).type;
-  if (element === VOID) reporter.fail(name.location, "only the result of a function can be 'void'");
-  if (dimensions.length === 0) return element;
-  if (dimensions.length > MAX_RANK)
+  const named =
+    context.instance?.types.get(name.text) ??
+    PRIMITIVE_TYPES.get(name.text) ??
+    symbols.enums.get(name.text)?.type ??
+    findRecord(context, name).type;
+  if (named === VOID) reporter.fail(name.location, "only the result of a function can be 'void'");
+  if (dimensions.length === 0) return named;
+  if (dimensions.length + shapeOf(named).length > MAX_RANK)
     reporter.fail(name.location, `an array can have at most ${MAX_RANK} dimensions`);
   let level = initialiser;
   const shape = dimensions.map((dimension) => {
@@ -78,7 +81,7 @@ export function resolveType(
     if (list?.elements.length === 0) reporter.fail(list.location, 'an array needs at least one element');
     return list?.elements.length;
   });
-  const type: ArrayType = { kind: 'array', element, shape };
+  const type: ArrayType = { kind: 'array', element: elementOf(named), shape: [...shape, ...shapeOf(named)] };
   checkSize(symbols, type, name.location);
   return type;
 }

@@ -24,3 +24,7 @@ export const MAX_FOLDED_TEXT = 4 * MAX_SOURCE_BYTES;
 export const MAX_DIAGNOSTICS = 500;
 /** Functions of one name in one place. Each call weighs them all. */
 export const MAX_OVERLOADS = 256;
+/** Instances of generic functions; the calls that lead to one; and the nodes in all their bodies. */
+export const MAX_INSTANCES = 10_000;
+export const MAX_INSTANCE_DEPTH = 256;
+export const MAX_INSTANCE_NODES = 2_000_000;

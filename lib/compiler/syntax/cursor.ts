@@ -1,6 +1,7 @@
 import type { SourceLocation } from '../../errors';
 import { abandon, type Reporter } from '../diagnostics/reporter';
 import { MAX_NESTING } from '../source/limits';
+import type { GenericNames } from './generics';
 import type { Token } from './lexer';
 import type { Name } from './nodes';
 import { MODIFIERS, PRIMITIVE_TYPES, STATEMENT_KEYWORDS } from './vocabulary';
@@ -22,6 +23,7 @@ export class Cursor {
   constructor(
     private readonly tokens: readonly Token[],
     readonly reporter: Reporter,
+    readonly generics: GenericNames,
   ) {}
 
   get token(): Token {

@@ -2,10 +2,12 @@ import type { Reporter } from '../diagnostics/reporter';
 import type { SourceFile } from '../source/file';
 import { Cursor } from './cursor';
 import { atEnum, enumeration } from './enums';
-import { expression, refuseUnsupportedWord } from './expressions';
+import { argumentList, expression, refuseUnsupportedWord } from './expressions';
+import { atFunctionName, type GenericNames, typeParameters, whereClauses } from './generics';
 import { tokenize } from './lexer';
 import type {
   Body,
+  CallSyntax,
   EnumSyntax,
   FileSyntax,
   FunctionSyntax,
@@ -32,8 +34,8 @@ type Item =
   Member | RecordSyntax | EnumSyntax | StatementSyntax | { readonly kind: 'import'; readonly path: Name };
 
 /** file = item* */
-export function parseFile(source: SourceFile, reporter: Reporter): FileSyntax {
-  const cursor = new Cursor(tokenize(source, reporter), reporter);
+export function parseFile(source: SourceFile, reporter: Reporter, generics: GenericNames): FileSyntax {
+  const cursor = new Cursor(tokenize(source, reporter), reporter, generics);
   const imports: Name[] = [];
   const records: RecordSyntax[] = [];
   const enums: EnumSyntax[] = [];
@@ -96,6 +98,8 @@ function record(cursor: Cursor, start: Preamble): (RecordSyntax | EnumSyntax)[] 
   const kind = cursor.advance().text === 'class' ? 'class' : 'struct';
   allowModifiers(cursor, start, `a ${kind}`, ['public', 'private', 'static']);
   const name = cursor.name(`the name of the ${kind}`);
+  if (cursor.at('<'))
+    cursor.reporter.fail(cursor.token.location, `a ${kind} cannot be generic; only a function can`);
   if (cursor.at(':')) cursor.reporter.fail(cursor.token.location, ...NO_INHERITANCE);
   const inside = braced(cursor, () => cursor.recovering(() => recordMember(cursor, name)) ?? []);
   const members = inside.filter((found) => found.kind !== 'enum');
@@ -128,7 +132,7 @@ function member(cursor: Cursor, start: Preamble): Member[] {
   const declared = type(cursor);
   const { kind, location } = cursor.token;
   const next = kind === 'name' ? cursor.peek(1).text : '';
-  if (next === '(' || atOperator(cursor)) {
+  if (atFunctionName(cursor) || atOperator(cursor)) {
     allowModifiers(cursor, start, 'a function', ['public', 'private', 'static']);
     const found = functionRest(cursor, start, declared);
     if (isOperator(found)) checkOperatorHead(cursor, found);
@@ -142,13 +146,38 @@ function member(cursor: Cursor, start: Preamble): Member[] {
   return variables;
 }
 
-/** parameters = "(" (parameter ("," parameter)*)? ")" */
-function functionRest(cursor: Cursor, start: Preamble, result: TypeSyntax | undefined): FunctionSyntax {
+/** function-rest = name type-parameters? "(" (parameter ("," parameter)*)? ")" (delegation | where-clause*) body */
+export function functionRest(
+  cursor: Cursor,
+  start: Preamble,
+  result: TypeSyntax | undefined,
+): FunctionSyntax {
   const name = atOperator(cursor) ? operatorName(cursor) : cursor.advance();
+  const types = typeParameters(cursor, name);
   cursor.expect('(');
   const parameters = cursor.list(')', () => parameter(cursor));
+  const delegation = result || start.modifiers.has('static') ? undefined : delegationOf(cursor);
+  whereClauses(cursor, types);
   const returnsValue = result !== undefined && result.name.text !== 'void';
-  return { kind: 'function', ...start, result, name, parameters, body: body(cursor, returnsValue) };
+  return {
+    kind: 'function',
+    ...start,
+    result,
+    name,
+    typeParameters: types,
+    parameters,
+    delegation,
+    body: body(cursor, returnsValue),
+  };
+}
+
+/** delegation = ":" "this" arguments */
+function delegationOf(cursor: Cursor): CallSyntax | undefined {
+  if (!cursor.accept(':')) return undefined;
+  const { location } = cursor.token;
+  if (cursor.at('base')) cursor.reporter.fail(location, ...NO_INHERITANCE);
+  cursor.expect('this');
+  return { name: { text: 'this', location }, args: argumentList(cursor) };
 }
 
 /** parameter = preamble type name ("=" expression)? */

@@ -1,6 +1,7 @@
 import { abandon } from '../diagnostics/reporter';
 import { BOOL } from '../tree/types';
 import type { Cursor } from './cursor';
+import { defaultOperand, typeArguments } from './generics';
 import { interpolation } from './interpolation';
 import type { ExpressionSyntax, Name, Suffix } from './nodes';
 import { bindsTighterThanIs, pattern, switched } from './patterns';
@@ -131,10 +132,13 @@ function postfix(cursor: Cursor): ExpressionSyntax {
   return { kind: 'increment', operator: cursor.advance(), target, yields: 'old', location };
 }
 
-/** member = "." name arguments? */
+/** member = "." name (type-arguments? arguments)? */
 function member(cursor: Cursor): Suffix {
   const name = cursor.name('the name of a member');
-  return cursor.at('(') ? { kind: 'method', name, args: argumentList(cursor) } : { kind: 'member', name };
+  const types = typeArguments(cursor, name);
+  return cursor.at('(')
+    ? { kind: 'method', name, typeArguments: types, args: argumentList(cursor) }
+    : { kind: 'member', name };
 }
 
 /** subscript = "[" (expression | expression? ".." expression?) "]" */
@@ -167,8 +171,11 @@ function primary(cursor: Cursor): ExpressionSyntax {
   if (kind === 'name' || (PRIMITIVE_TYPES.has(text) && cursor.peek(1).text === '.')) {
     refuseUnsupportedWord(cursor);
     const name = cursor.advance();
+    const zeroed = defaultOperand(cursor, name);
+    if (zeroed) return { kind: 'call', name, typeArguments: zeroed, args: [], location };
+    const types = typeArguments(cursor, name);
     if (!cursor.at('(')) return { kind: 'name', text, location };
-    return { kind: 'call', name, args: argumentList(cursor), location };
+    return { kind: 'call', name, typeArguments: types, args: argumentList(cursor), location };
   }
   if (cursor.accept('(')) {
     const inner = expression(cursor);

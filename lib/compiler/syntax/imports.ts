@@ -8,6 +8,7 @@ import { isBinary } from '../source/decode';
 import { cannotRead, readUpTo, type SourceFile, sourceFile } from '../source/file';
 import { MAX_SOURCE_BYTES } from '../source/limits';
 import { parseFile } from './declarations';
+import { GenericNames } from './generics';
 import type { FileSyntax, Name } from './nodes';
 
 interface OpenFile {
@@ -28,7 +29,10 @@ class Importer {
   private readonly seen = new Set<string>();
   private bytesLeft = MAX_SOURCE_BYTES;
 
-  constructor(private readonly reporter: Reporter) {}
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly generics: GenericNames,
+  ) {}
 
   open(name: string, path: string, bytes: Buffer, location: SourceLocation): OpenFile {
     if (bytes.length > this.bytesLeft) {
@@ -53,7 +57,7 @@ class Importer {
       );
     }
     this.reporter.sources.push(source);
-    const syntax = parseFile(source, this.reporter);
+    const syntax = parseFile(source, this.reporter, this.generics);
     return { source, syntax, imports: syntax.imports.values() };
   }
 
@@ -88,7 +92,23 @@ export function parseProgram(
   bytes: Buffer,
   reporter: Reporter,
 ): FileSyntax[] | undefined {
-  const importer = new Importer(reporter);
+  const generics = new GenericNames();
+  const forget = reporter.checkpoint();
+  const files = parseAll(name, path, bytes, reporter, generics);
+  if (!generics.wereMisread()) return files;
+  forget();
+  reporter.sources.length = 0;
+  return parseAll(name, path, bytes, reporter, generics);
+}
+
+function parseAll(
+  name: string,
+  path: string,
+  bytes: Buffer,
+  reporter: Reporter,
+  generics: GenericNames,
+): FileSyntax[] | undefined {
+  const importer = new Importer(reporter, generics);
   const first = reporter.attempt(() => importer.open(name, path, bytes, { file: name, line: 1, column: 1 }));
   if (first === undefined) return undefined;
   const files: FileSyntax[] = [];

@@ -27,6 +27,13 @@ export interface TypeSyntax {
   readonly dimensions: readonly (ExpressionSyntax | undefined)[];
 }
 
+/** What a call names and passes. */
+export interface CallSyntax {
+  readonly name: Name;
+  readonly typeArguments?: readonly TypeSyntax[] | undefined;
+  readonly args: readonly ExpressionSyntax[];
+}
+
 /** Each kind's location is that of its first token. */
 export type ExpressionSyntax = Located &
   (
@@ -40,7 +47,7 @@ export type ExpressionSyntax = Located &
         readonly subject: ExpressionSyntax;
         readonly arms: readonly { readonly label: CaseLabel; readonly value: ExpressionSyntax }[];
       }
-    | { readonly kind: 'call'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
+    | ({ readonly kind: 'call' } & CallSyntax)
     | { readonly kind: 'new'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
     | { readonly kind: 'list'; readonly elements: readonly ExpressionSyntax[] }
     | { readonly kind: 'postfix'; readonly head: ExpressionSyntax; readonly suffixes: readonly Suffix[] }
@@ -74,7 +81,7 @@ export type ExpressionSyntax = Located &
 
 export type Suffix =
   | { readonly kind: 'member'; readonly name: Name }
-  | { readonly kind: 'method'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
+  | ({ readonly kind: 'method' } & CallSyntax)
   | { readonly kind: 'index'; readonly index: ExpressionSyntax }
   | {
       readonly kind: 'slice';
@@ -124,6 +131,7 @@ export interface VariableSyntax extends Preamble {
 
 export type StatementSyntax =
   | VariableSyntax
+  | FunctionSyntax
   | (Located &
       (
         | { readonly kind: 'expression'; readonly value: ExpressionSyntax }
@@ -167,7 +175,10 @@ export interface FunctionSyntax extends Preamble {
   /** Undefined for a constructor. */
   readonly result: TypeSyntax | undefined;
   readonly name: Name;
+  readonly typeParameters?: readonly Name[] | undefined;
   readonly parameters: readonly VariableSyntax[];
+  /** A constructor's `: this(...)`. */
+  readonly delegation?: CallSyntax | undefined;
   readonly body: Body;
 }
 

@@ -1,6 +1,8 @@
 import type { Cursor } from './cursor';
+import { functionRest } from './declarations';
 import { atEnum } from './enums';
 import { expression, refuseUnsupportedWord } from './expressions';
+import { atFunctionName } from './generics';
 import type { Body, ExpressionSyntax, StatementSyntax } from './nodes';
 import { switchStatement } from './patterns';
 import { allowModifiers, atDeclaration, declarators, preamble, type } from './variables';
@@ -87,7 +89,7 @@ export function statement(cursor: Cursor): Body {
     default: {
       refuseUnsupportedWord(cursor);
       const body = atDeclaration(cursor) ? variables(cursor) : [evaluation(expression(cursor))];
-      cursor.endStatement();
+      if (body[0]?.kind !== 'function') cursor.endStatement();
       return body;
     }
   }
@@ -97,13 +99,17 @@ export function evaluation(value: ExpressionSyntax): StatementSyntax {
   return { kind: 'expression', value, location: value.location };
 }
 
-/** variables = preamble type declarators */
+/** variables = preamble type (declarators | function-rest) */
 function variables(cursor: Cursor): Body {
   const start = preamble(cursor);
   const declared = type(cursor);
-  if (cursor.token.kind === 'name' && cursor.peek(1).text === '(') {
-    const suggestion = "move it to the top level, or add the '}' that is missing before it";
-    cursor.reporter.fail(cursor.token.location, 'a function cannot be declared inside a block', suggestion);
+  if (atFunctionName(cursor)) {
+    const access = start.modifiers.get('public') ?? start.modifiers.get('private');
+    const suggestion = "remove that word, or add the '}' that is missing before it";
+    if (access)
+      cursor.reporter.fail(access.location, `a local function cannot be '${access.text}'`, suggestion);
+    allowModifiers(cursor, start, 'a local function', ['static']);
+    return [cursor.nested('blocks', () => functionRest(cursor, start, declared))];
   }
   allowModifiers(cursor, start, 'a local variable', ['const']);
   return declarators(cursor, start, declared);

@@ -2,6 +2,7 @@
 
 import type { Cursor } from './cursor';
 import { argumentList, expression, initialiser, refuseUnsupportedWord } from './expressions';
+import { endOfTypeList } from './generics';
 import type { Attribute, ExpressionSyntax, Name, Preamble, TypeSyntax, VariableSyntax } from './nodes';
 import { atSpanType, spanType } from './spans';
 import { atThrow } from './throws';
@@ -54,7 +55,7 @@ export function atDeclaration(cursor: Cursor): boolean {
   if (atPreamble(cursor)) return true;
   if (PRIMITIVE_TYPES.has(cursor.token.text)) return cursor.peek(1).text !== '.';
   if (cursor.token.kind !== 'name' || atThrow(cursor)) return false;
-  if (atGenericType(cursor)) return true;
+  if (atGenericType(cursor)) return endOfTypeList(cursor, 1) === undefined;
   for (let ahead = 1, depth = 0; ; ahead++) {
     const { kind, text, location } = cursor.peek(ahead);
     if (text === '[') depth++;
