@@ -2,14 +2,17 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defaultExclude, defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
     // `npm run test:package` runs these.
     exclude: [...defaultExclude, 'test/package/installed/**'],
     setupFiles: ['test/support/setup.ts'],
-    // Tests leave the user's own cache alone.
-    env: { FLUXBUF_CACHE_DIR: join(import.meta.dirname, 'build/test-cache') },
+    env: {
+      // Tests leave the user's own cache alone.
+      FLUXBUF_CACHE_DIR: join(import.meta.dirname, 'build/test-cache'),
+      ...(mode === 'no-addon' && { FLUXBUF_NO_ADDON: '1' }),
+    },
     // The default leaves a core free, which on two cores doubles the time.
     maxWorkers: Math.min(availableParallelism(), 8),
     testTimeout: 120_000,
@@ -17,4 +20,4 @@ export default defineConfig({
     // Tests run the built package as Node loads it, so that there is one instance of every class.
     server: { deps: { external: [/\/dist\//] } },
   },
-});
+}));

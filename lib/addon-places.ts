@@ -10,7 +10,7 @@ export function* addonPaths(): Generator<string> {
   // An ES module bundle has no such name.
   const folder = typeof __dirname === 'string' ? __dirname : folderFromStack();
   const [builds, prebuilds] = [join(folder, '..', 'build'), join(folder, '..', 'prebuilds')];
-  if (existsSync(join(folder, 'core.bundle.js'))) {
+  if (isPackage(folder)) {
     // Someone built this one on purpose, so it comes before the prebuilt one.
     yield join(builds, 'Release', ADDON_FILE);
     yield join(prebuilds, `${process.platform}-${process.arch}`, ADDON_FILE);
@@ -22,6 +22,16 @@ export function* addonPaths(): Generator<string> {
     );
   }
   yield join(folder, ADDON_FILE);
+}
+
+/** Whether `folder` is our own dist/, and not an application's. */
+function isPackage(folder: string): boolean {
+  try {
+    return existsSync(join(folder, 'core.bundle.js'));
+  } catch {
+    // Under the permission model, a bundle need not be allowed to look around.
+    return false;
+  }
 }
 
 /** scripts/addon-list.js writes the list. A bundler that copies the addons also mends their names in it. */

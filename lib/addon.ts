@@ -1,9 +1,9 @@
-// Finds and loads the addon.
+// Finds and loads the addon, if there is one.
 
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ADDON_FILE, addonPaths } from './addon-places';
-import { UnsupportedError } from './errors';
+import { warnOfNoAddon } from './addon-warning';
 import type { InstructionSet } from './instruction-sets';
 
 /** What every part of the addon shares. Each folder of lib/ declares the functions that it calls. */
@@ -43,31 +43,27 @@ function openBytes(bytes: Uint8Array): Addon {
   }
 }
 
-function loadAddon(): Addon {
-  const failures = new Map<string, string>();
+function loadAddon(): Addon | undefined {
+  const failures = new Map<string, Error | undefined>();
   for (const path of addonPaths()) {
     try {
       if (existsSync(path)) return open(path);
-      failures.set(path, 'not there');
+      failures.set(path, undefined);
     } catch (error) {
-      failures.set(path, (error as Error).message.replace(`${path}: `, ''));
+      failures.set(path, error as Error);
     }
   }
   const asset = executablesAsset();
   try {
     if (asset !== undefined) return openBytes(asset);
   } catch (error) {
-    failures.set(`this executable's asset ${ADDON_FILE}, through TMPDIR`, (error as Error).message);
+    failures.set(`this executable's asset ${ADDON_FILE}, through TMPDIR`, error as Error);
   }
-  throw new UnsupportedError(
-    [
-      `fluxbuf found no addon that loads on ${process.platform}-${process.arch}. It tried:`,
-      ...[...failures].map(([place, reason]) => `  ${place}: ${reason}`),
-      'To build one, install a C++20 compiler, make and Python, then run:',
-      '  npm rebuild fluxbuf --ignore-scripts=false    (with pnpm: pnpm approve-builds)',
-      `If fluxbuf is part of a bundle, mark it external or copy ${ADDON_FILE} beside the bundle.`,
-    ].join('\n'),
-  );
+  warnOfNoAddon(failures);
+  return undefined;
 }
 
-export const addon: Addon = loadAddon();
+/** Without it the memory operations run on JavaScript and Buffer's own methods, and kernels on WebAssembly. */
+export const addon: Addon | undefined = process.env.FLUXBUF_NO_ADDON === '1' ? undefined : loadAddon();
+
+export const hasAddon: boolean = addon !== undefined;

@@ -9,7 +9,7 @@ const LISTENING = Symbol.for('fluxbuf.reportsEndedWorkers');
 
 /** Under Deno, reports the end of each worker that this thread starts from now on. */
 export function reportEndedWorkers(): void {
-  if (process.versions.deno === undefined) return;
+  if (process.versions.deno === undefined || addon === undefined) return;
   const { noteWorkerEnded } = addon as { noteWorkerEnded?(threadId: number): void };
   if (noteWorkerEnded === undefined || process.listeners('worker').some((it) => LISTENING in it)) return;
   const listener = (worker: Worker): void => {

@@ -12,6 +12,8 @@ const { join, posix } = require('node:path');
 /** Each heads a bundle: itself and all that it loads at once, less what an earlier bundle holds. */
 const HEADS = {
   core: 'index',
+  fallback: 'memory/fallback',
+  xxh3: 'xxh3',
   spans: 'spans/index',
   byteBuffers: 'byte-buffers/index',
   'drop-ins': 'buffer',

@@ -7,12 +7,13 @@ interface Native {
   countBits(array: ArrayBufferView): void;
 }
 
-const { descriptor, countBits: nativeCountBits } = (addon as unknown as { spans: Native }).spans;
+const { descriptor, countBits: nativeCountBits } =
+  (addon as { spans: Native } | undefined)?.spans ?? ({} as Native);
 const { imul } = Math;
 
 // Up to so many elements a loop beats the addon. Set by `npm run bench -- sweep countBits`.
-const LOOP_BYTES = 48;
-const LOOP_WORDS = 24;
+const LOOP_BYTES = addon === undefined ? Number.POSITIVE_INFINITY : 48;
+const LOOP_WORDS = addon === undefined ? Number.POSITIVE_INFINITY : 24;
 
 /** Adds neighbouring fields of 1, 2 and 4 bits, then the four bytes. */
 const popcount = (word: number): number => {

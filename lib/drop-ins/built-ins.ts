@@ -1,22 +1,9 @@
-// Node's own methods, captured at load so that `install()` cannot make a drop-in call itself. They settle every
-// rare argument, which is how coercion and errors stay those of the running Node.
+// Node's own methods. They settle every rare argument, which is how coercion and errors stay those of the running Node.
 
 import { Buffer } from 'node:buffer';
+import { hasAddon } from '../addon';
+import { type BuiltIn, bufferMethod as method, withoutDropIn } from '../memory/buffer-methods';
 import { intrinsic, TYPED_ARRAY } from '../memory/intrinsics';
-
-type BuiltIn<Result> = (receiver: unknown, ...rest: unknown[]) => Result;
-
-/** Where an installed drop-in keeps what it replaced. Every copy of the package knows this key. */
-export const REPLACED: symbol = Symbol.for('fluxbuf.replaced');
-
-/** `owner[name]`, or what it replaced if it is a drop-in. Else each reload would call, and keep, all earlier copies. */
-export function withoutDropIn<Method>(owner: object, name: string): Method {
-  const current = Reflect.get(owner, name);
-  return current[REPLACED] ?? current;
-}
-
-const method = <Result>(name: string): BuiltIn<Result> =>
-  intrinsic({ method: withoutDropIn(Buffer.prototype, name) }, 'method');
 
 /** Each method takes its receiver first. */
 export const builtIns = {
@@ -43,7 +30,7 @@ export const builtIns = {
  * `npm run bench -- buffer fill copy compare`. It is to be copied into a local
  * constant, which V8 folds, as it does not an exported one.
  */
-export const limits = { BUILT_IN_UP_TO: 1572864 } as const;
+export const limits = { BUILT_IN_UP_TO: hasAddon ? 1572864 : 2 ** 30 - 1 } as const;
 
 /** The major version of Node. It picks the quicker route, never the result. */
 export const NODE_MAJOR: number = Number.parseInt(process.versions.node, 10);

@@ -2,7 +2,7 @@
 
 import { Buffer } from 'node:buffer';
 import { UnsupportedError } from '../errors';
-import { REPLACED, withoutDropIn } from './built-ins';
+import { REPLACED, withoutDropIn } from '../memory/buffer-methods';
 import { compareAll, compareRanges, equals, staticCompare } from './compare';
 import { concat } from './concat';
 import * as copying from './copy';

@@ -5,7 +5,8 @@ import { Buffer } from 'node:buffer';
 import { addon } from '../addon';
 import { builtIns } from './built-ins';
 
-const { searchQuery } = addon as unknown as { searchQuery: ArrayBuffer };
+const searchQuery =
+  (addon as { searchQuery: ArrayBuffer } | undefined)?.searchQuery ?? new ArrayBuffer(3 * 8 + 1024);
 const { write, arraySet } = builtIns;
 
 const numbers = new Float64Array(searchQuery, 0, 3);

@@ -5,6 +5,7 @@ import { builtIns } from './built-ins';
 import { TAKES_END, withNumericEnd } from './guards';
 import { outOfLine } from './out-of-line';
 import { encode, isByteEncoding, scratch, stageBytes, stageShortText, stageText } from './scratch';
+import * as fallback from './search-fallback';
 import { measure } from './views';
 
 /** Searches for `needle`, or for the staged bytes, and leaves the result with the staged numbers. */
@@ -13,7 +14,7 @@ type Find = (haystack: Uint8Array, needle?: Uint8Array) => void;
 /** What can be searched for. A number stands for its lowest byte. */
 export type Needle = string | number | Uint8Array;
 
-const { findFirst, findLast } = addon as unknown as { findFirst: Find; findLast: Find };
+const { findFirst, findLast } = (addon ?? fallback) as unknown as { findFirst: Find; findLast: Find };
 const { indexOf: bareIndexOf, lastIndexOf: bareLastIndexOf, includes: bareIncludes } = builtIns;
 const nodeIndexOf = withNumericEnd(bareIndexOf);
 const nodeLastIndexOf = withNumericEnd(bareLastIndexOf);

@@ -8,7 +8,7 @@ const {
   swap16: nativeSwap16,
   swap32: nativeSwap32,
   swap64: nativeSwap64,
-} = addon as unknown as Record<'swap16' | 'swap32' | 'swap64', Swap>;
+} = (addon ?? builtIns) as unknown as Record<'swap16' | 'swap32' | 'swap64', Swap>;
 const { swap16: nodeSwap16, swap32: nodeSwap32, swap64: nodeSwap64 } = builtIns;
 
 const { isView } = ArrayBuffer;

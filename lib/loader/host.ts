@@ -96,7 +96,9 @@ export interface Host {
 let host: Host | undefined;
 
 function createHost(): Host {
-  const { createKernelHost } = addon as { createKernelHost?(workerId: number): NativeHost | undefined };
+  const { createKernelHost } = (addon ?? {}) as {
+    createKernelHost?(workerId: number): NativeHost | undefined;
+  };
   if (createKernelHost === undefined) {
     throw new UnsupportedError(
       `kernels need Linux on x86-64, and this is ${process.platform} on ${process.arch}. Run them on such a ` +

@@ -84,7 +84,10 @@ function resolverOf(
   base: number,
 ): (symbol: string) => number {
   // An object need not have code for every set: it may be older than some.
-  const usable = INSTRUCTION_SETS.slice(0, INSTRUCTION_SETS.indexOf(addon.kernelIsa) + 1).reverse();
+  const usable = INSTRUCTION_SETS.slice(
+    0,
+    INSTRUCTION_SETS.indexOf(addon?.kernelIsa ?? 'baseline') + 1,
+  ).reverse();
   return (symbol) => {
     const offset = usable.map((set) => offsets.get(`${symbol}_${set}`)).find((it) => it !== undefined);
     if (offset === undefined) throw damaged(`it has no code for the symbol '${symbol}_baseline'`);

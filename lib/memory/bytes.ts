@@ -81,6 +81,9 @@ export function isShared(view: ArrayBufferView): boolean {
 /**
  * The address of a view's first byte. It holds while the view is reachable and keeps its length.
  * A small array that lived on the JavaScript heap is moved off it for good.
+ *
+ * Without the addon it is the view's byteOffset, as if every buffer began at 0. Views that overlap then seem to, by
+ * the right distance, and others may seem to as well.
  */
 export function addressOf(view: ArrayBufferView): number {
   return native.addressOf(view);

@@ -40,12 +40,12 @@ export class Operand {
 const inUse = new Set<readonly Operand[]>();
 
 function suitsBackground(count: number, ...operands: Operand[]): boolean {
-  return count > STEP && operands.every((operand) => operand.shared);
+  return native.runInBackground !== undefined && count > STEP && operands.every((operand) => operand.shared);
 }
 
 function runInBackground(kind: Background, operands: Operand[], count: number, byte = 0): Promise<number> {
   return new EnginePromise((resolve) => {
-    native.runInBackground(kind, operands[0].address, operands[1]?.address ?? 0, count, byte, (result) => {
+    native.runInBackground?.(kind, operands[0].address, operands[1]?.address ?? 0, count, byte, (result) => {
       inUse.delete(operands);
       resolve(result);
     });

@@ -15,9 +15,9 @@ export enum Background {
  * named `…At`, at an address; those never read their arguments, which keep the memory reachable.
  *
  * A comparison goes to `scalars[4]`. It is 0 for equal ranges; otherwise its sign is their order and its size
- * is 1 more than the index of the first byte that differs.
+ * is 1 more than the index of the first byte that differs. The fallback gives only the order.
  */
-interface NativeMemory {
+export interface NativeMemory {
   readonly scalars: Float64Array;
   fill(target: ArrayBufferView): void;
   fillAt(target: object): void;
@@ -27,9 +27,9 @@ interface NativeMemory {
   compare(a: ArrayBufferView, b: ArrayBufferView): void;
   compareAt(a: object, b: object): void;
   addressOf(view: ArrayBufferView): number;
-  setThreadLimit(threads: number): void;
+  setThreadLimit?(threads: number): void;
   /** Takes addresses of shared memory, which the caller keeps reachable until `done` is called. */
-  runInBackground(
+  runInBackground?(
     kind: Background,
     first: number,
     second: number,
@@ -39,4 +39,8 @@ interface NativeMemory {
   ): void;
 }
 
-export const native: NativeMemory = (addon as unknown as { memory: NativeMemory }).memory;
+/** What stands in for the addon. It is loaded only where it is needed. */
+export const fallback: typeof import('./fallback') | undefined =
+  addon === undefined ? require('./fallback') : undefined;
+
+export const native: NativeMemory = fallback?.memory ?? (addon as unknown as { memory: NativeMemory }).memory;

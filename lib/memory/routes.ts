@@ -6,7 +6,7 @@
 
 import { type Bytes, lengthOf, sizeOf, viewOf } from './bytes';
 import { intrinsic, TYPED_ARRAY } from './intrinsics';
-import { native } from './native';
+import { fallback, native } from './native';
 import { type Access, NO_ACCESS as IMPORTED_NO_ACCESS, accessOf as importedAccessOf } from './region';
 import { SharedMemoryPredictor } from './shared-memory-predictor';
 import { compareBytewise, copyUpTo16, fillBytewise } from './tiny';
@@ -186,7 +186,7 @@ export function repeatBytes(
 }
 
 // A comparison is 0 for equal ranges. Otherwise its sign is their order, and its size is 1 more than the
-// index of the first byte that differs.
+// index of the first byte that differs; without the addon, a size of 1 says nothing of the place.
 
 export function compareViews(
   a: ArrayBufferView,
@@ -257,7 +257,10 @@ export function compareBytes(
 
 /** Where two ranges of `count` bytes first differ, counted from their starts, or -1. */
 export function mismatchBytes(a: Bytes, aOffset: number, b: Bytes, bOffset: number, count: number): number {
-  return Math.abs(comparison(a, aOffset, b, bOffset, count)) - 1;
+  const index = Math.abs(comparison(a, aOffset, b, bOffset, count)) - 1;
+  return index === 0 && fallback !== undefined
+    ? fallback.locateMismatch(viewOf(a), aOffset, viewOf(b), bOffset, count)
+    : index;
 }
 
 /** The order of two whole arrays, which it checks as it measures them. A prefix sorts first. */

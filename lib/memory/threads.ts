@@ -20,7 +20,7 @@ export function configure(options: Configuration): void {
   const { threads } = options;
   if (threads === undefined) return;
   if (!Number.isInteger(threads) || threads < 1) throw badArgument('threads', 'an integer above 0', threads);
-  native.setThreadLimit(Math.min(threads, 2 ** 31));
+  native.setThreadLimit?.(Math.min(threads, 2 ** 31));
 }
 
 /** A zeroed Buffer of `size` bytes on a SharedArrayBuffer, which async calls use in place and workers can share. */

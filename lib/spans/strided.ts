@@ -1,8 +1,9 @@
-// Strided copies and comparisons in the addon. The operands are live, of one element size, and not empty.
+// Strided copies and comparisons in the addon, if there is one. The operands are live, of one element size, and not empty.
 
 import { addon } from '../addon';
 import type { Storage } from './elements';
 import type { Layout } from './layout';
+import { copyByLoops, equalByLoops, type Strided } from './strided-fallback';
 
 /**
  * A call takes its numbers from `descriptor` and leaves its result there; `Descriptor` of
@@ -15,7 +16,8 @@ interface Native {
   equal(b: object, a: object): void;
 }
 
-const { descriptor, copy, equal } = (addon as unknown as { spans: Native }).spans;
+const native = (addon as { spans: Native } | undefined)?.spans;
+const { descriptor, copy, equal } = native ?? ({} as Native);
 
 /** `Comparison` of native/spans/strided.h. */
 export enum Comparison {
@@ -48,6 +50,10 @@ function describeWithArray(a: Layout): void {
   descriptor[5] = 0;
 }
 
+function packed(storage: Storage, model: Layout): Strided {
+  return { storage, origin: 0, strides: model.geometry.packedStrides };
+}
+
 function result(): boolean {
   if (descriptor[0] < 0) throw new Error('fluxbuf described an array that leaves its memory');
   return descriptor[0] === 1;
@@ -55,6 +61,7 @@ function result(): boolean {
 
 /** Copies nothing and returns false if the two overlap. */
 export function copyStrided(source: Layout, target: Layout): boolean {
+  if (native === undefined) return copyByLoops(source, target, target.shape);
   describeLayouts(source, target);
   copy(target, source);
   return result();
@@ -62,12 +69,14 @@ export function copyStrided(source: Layout, target: Layout): boolean {
 
 /** The same, to a typed array in row-major order. */
 export function copyStridedToArray(source: Layout, target: Storage): boolean {
+  if (native === undefined) return copyByLoops(source, packed(target, source), source.shape);
   describeWithArray(source);
   copy(target, source);
   return result();
 }
 
 export function equalStrided(a: Layout, b: Layout, comparison: Comparison): boolean {
+  if (native === undefined) return equalByLoops(a, b, comparison === Comparison.Truth);
   describeLayouts(a, b);
   descriptor[2] = comparison;
   equal(b, a);
@@ -76,6 +85,7 @@ export function equalStrided(a: Layout, b: Layout, comparison: Comparison): bool
 
 /** The same, with a typed array in row-major order. */
 export function equalStridedToArray(a: Layout, b: Storage, comparison: Comparison): boolean {
+  if (native === undefined) return equalByLoops(a, packed(b, a), comparison === Comparison.Truth);
   describeWithArray(a);
   descriptor[2] = comparison;
   equal(b, a);

@@ -1,8 +1,7 @@
 // What needs a process of its own: it may crash, or it depends on the environment.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { addon } from '../../dist/addon';
-import { INSTRUCTION_SETS } from '../../dist/instruction-sets';
+import { ADDON_SETS } from '../support/addon';
 import { runNode } from '../support/child';
 
 const NODES = [
@@ -17,9 +16,8 @@ function outputOf(name, args, options) {
   return stdout.trim();
 }
 
-test.each(INSTRUCTION_SETS.slice(0, INSTRUCTION_SETS.indexOf(addon.isa) + 1))(
-  'every length and alignment is right with FLUXBUF_ISA=%s',
-  (isa) => expect(outputOf('sizes', [], { env: { FLUXBUF_ISA: isa } })).toBe(isa),
+test.each(ADDON_SETS)('every length and alignment is right with FLUXBUF_ISA=%s', (isa) =>
+  expect(outputOf('sizes', [], { env: { FLUXBUF_ISA: isa } })).toBe(isa),
 );
 
 describe.each(NODES.filter(([, node]) => node))('on %s', (_, node) => {

@@ -49,4 +49,4 @@ for (const wrap of [(buffer) => buffer, (buffer) => Span.of(buffer)]) {
 const noise = noiseOf(46 * MiB);
 check((buffer) => buffer, noise, 1, 5 * MiB + 2, 40 * MiB + 3);
 check((buffer) => Span.of(buffer), noise.subarray(0, 20 * MiB), 5 * MiB + 7, 0, 14 * MiB + 1);
-console.log(require('../../../dist/addon').addon.isa);
+console.log(require('../../../dist/addon').addon?.isa ?? 'baseline');
