@@ -2,12 +2,13 @@
 
 import { renderDiagnostic } from '../compiler/diagnostics/render';
 import { type Checked, checkFile } from '../compiler/front-end';
+import { warningsOfModule } from '../compiler/load-warnings';
 import { CompileError } from '../errors';
 import { snapshotOf } from './sources';
 import { stderr } from './terminal';
 
 /** Prints the warnings. The message of a CompileError that it throws is in standard error's colours. */
-export function checkAloud(file: string): Checked {
+export function checkAloud(file: string, use: 'load' | 'run' = 'load'): Checked {
   const { colour } = stderr;
   let checked: Checked;
   try {
@@ -16,7 +17,7 @@ export function checkAloud(file: string): Checked {
     if (colour && error instanceof CompileError) error.message = coloured(error, file);
     throw error;
   }
-  for (const warning of checked.warnings) {
+  for (const warning of use === 'run' ? checked.warnings : warningsOfModule(checked)) {
     stderr.line(renderDiagnostic(warning, checked.sources, { severity: 'warning', colour }));
   }
   return checked;

@@ -20,7 +20,7 @@ export function run(path: string): number {
 function compileProgram(path: string): Buffer {
   const { buildCached } = require('../compiler') as typeof import('../compiler');
   const { checkAloud } = require('./diagnostics') as typeof import('./diagnostics');
-  const checked = checkAloud(path);
+  const checked = checkAloud(path, 'run');
   const { main, functions } = checked.program;
   if (main === undefined) {
     const why = functions.some(({ name, role }) => role === 'function' && ['main', 'Main'].includes(name))

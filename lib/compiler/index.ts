@@ -7,6 +7,7 @@ import { translate } from './back-end';
 import { cachedObject } from './cache';
 import { declarationsOf } from './declarations';
 import { type Checked, checkFile, checkSource } from './front-end';
+import { emitWarnings, warningsOfModule } from './load-warnings';
 import { PASS_NAMES } from './passes';
 import type { CompileOptions, CompileResult } from './results';
 import { compileUnit } from './toolchain';
@@ -41,7 +42,7 @@ export function build(checked: Checked, options?: Partial<TranslateOptions>): Co
     object: compileUnit(translation, nameOf(checked)),
     declarations: declarationsOf(checked.program),
     checks: translation.checks,
-    warnings: checked.warnings,
+    warnings: warningsOfModule(checked),
   };
 }
 
@@ -67,7 +68,9 @@ export function compileFile(path: string, options: CompileOptions | undefined): 
 
 /** Behind `load` of a .fsh path. */
 export function objectOfFile(path: string): Buffer {
-  return buildCached(checkFile(path));
+  const checked = checkFile(path);
+  emitWarnings(checked);
+  return buildCached(checked);
 }
 
 const nameOf = ({ sources }: Checked): string => sources[0]?.name ?? UNNAMED;

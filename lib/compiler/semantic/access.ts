@@ -116,7 +116,8 @@ function builtinMember(context: Context, value: Expression, selection: Selection
   if (selection.kind === 'method' && text === 'HasFlag' && enumerationOf(type))
     return hasFlag(context, value, selection.name, selection.args);
   const hasLength = type.kind === 'array' || type === STRING;
-  if (selection.kind === 'member' && text === 'Length' && hasLength) return lengthOfValue(context, value);
+  if (selection.kind === 'member' && /^[Ll]ength$/.test(text) && hasLength)
+    return lengthOfValue(context, value);
   if (selection.kind === 'method' && type.kind === 'array' && isSpanMethod(text))
     return spanOf(context, value, type, selection.name, selection.args);
   const called = libraryMethod(context, value, selection) ?? comparisonMethod(context, value, selection);

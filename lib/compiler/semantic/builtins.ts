@@ -3,9 +3,9 @@
 import type { SourceLocation } from '../../errors';
 import { abandon } from '../diagnostics/reporter';
 import type { ExpressionSyntax, Name } from '../syntax/nodes';
-import { builtin, compare, constant, integer, lengthOf } from '../tree/build';
+import { builtin, compare, constant, declare, integer, lengthOf, local, sequence } from '../tree/build';
 import { BUILTINS, type BuiltinName, type Signature } from '../tree/builtins';
-import type { Expression } from '../tree/nodes';
+import type { Expression, Variable } from '../tree/nodes';
 import { type ArrayType, CHAR, DOUBLE, FLOAT, INT, STRING, sameType, type Type, VOID } from '../tree/types';
 import { wrongCount } from './calls';
 import type { Context } from './context';
@@ -95,6 +95,21 @@ const indexOf: Rule[1] = (context, [text, part], at) => {
   return typed(context, 'indexOf', [text, sought], at);
 };
 
+/** The public compiler's `string_length` takes null for empty. */
+const lengthOrZero: Rule[1] = (context, [value], at) => {
+  const text: Variable = { name: 'text', type: STRING };
+  const condition = compare('==', local(text, at), constant(STRING, null, at));
+  const whenFalse = lengthOfValue(context, local(text, at));
+  return sequence([declare(text, coerce(context, value, STRING), at)], {
+    kind: 'conditional',
+    type: INT,
+    condition,
+    whenTrue: integer(0, at),
+    whenFalse,
+    location: at,
+  });
+};
+
 const getLength: Rule[1] = (context, [array, which]) => {
   const rank = arrayTypeOf(context, array).shape.length;
   const dimension = Number(requireConstant(context, coerce(context, which, INT), 'the dimension').value);
@@ -134,6 +149,7 @@ const FUNCTIONS: ReadonlyMap<string, Rule> = new Map<string, Rule>(
   Object.entries<Rule>({
     print: PRINT,
     print_line: PRINT,
+    serial_print: PRINT,
     print_int: PRINT,
     print_float: PRINT,
     PrintLine: PRINT,
@@ -155,6 +171,7 @@ const FUNCTIONS: ReadonlyMap<string, Rule> = new Map<string, Rule>(
     ceil: rounding('ceil'),
     round: rounding('round'),
     length: [1, (context, [value]) => lengthOfValue(context, value)],
+    string_length: [1, lengthOrZero],
     fill: [2, fill],
     clear: [1, clear],
     copy: [2, copy],

@@ -55,7 +55,13 @@ export function checkCall(context: Context, syntax: ExpressionOf<'call'>): Expre
     reporter.fail(location, `'${text}' is not supported yet`, "declare an array, as in 'byte[1024] data;'");
   }
   checkLoosely(context, args);
-  if (symbols.records.has(text)) reporter.fail(location, `'${text}' is a type`, `write 'new ${text}(...)'`);
+  const modifiers = symbols.records.get(text)?.syntax.modifiers;
+  if (modifiers)
+    reporter.fail(
+      location,
+      `'${text}' is a type`,
+      modifiers.has('static') ? undefined : `write 'new ${text}(...)'`,
+    );
   if (isValueName(context, text)) reporter.fail(location, `'${text}' is not a function`);
   return unknown(context, name, `there is no function '${text}'`, () => {
     const holder = [...symbols.records.values()].find(({ functions }) => functions.has(text));

@@ -21,6 +21,7 @@ import {
   startOf,
   typeAmong,
 } from './conversions';
+import { zeroOf } from './defaults';
 import { heightOf, LONGEST_CHAIN } from './depth';
 import { checkValue } from './expressions';
 import { binary } from './operators';
@@ -107,7 +108,7 @@ export function checkConditional(context: Context, syntax: ExpressionOf<'conditi
   const parts = context.reporter.each([...syntax.conditions, ...syntax.arms], (part, i) =>
     i < count ? coerce(context, checkValue(context, part), BOOL) : checkArm(context, part),
   );
-  return chooseAmong(context, '?:', parts.slice(0, count), parts.slice(count), location);
+  return chooseAmong(context, '?:', parts.slice(0, count) as Expression[], parts.slice(count), location);
 }
 
 /** The result after the first condition that holds, or else the last, which has none. */
@@ -115,17 +116,23 @@ export function chooseAmong(
   context: Context,
   form: '?:' | 'switch',
   conditions: readonly Expression[],
-  results: readonly Expression[],
+  results: readonly (Expression | undefined)[],
   location: SourceLocation,
 ): Expression {
   const count = conditions.length;
-  const values = results.filter((result) => !isThrow(result));
+  const values = results.flatMap((result) => (result && !isThrow(result) ? result : []));
+  if (values.length === 0 && results.includes(undefined))
+    context.reporter.fail(
+      location,
+      `no result of '${form}' tells the type of 'default'`,
+      "name it, as in 'default(int)'",
+    );
   if (values.length === 0)
     context.reporter.fail(location, `every result of '${form}' throws`, "write a 'throw' statement");
   const type = typeOfArms(context, form, values);
-  const arms = results.map((arm) => convert(arm, type));
+  const arms = results.map((arm) => (arm ? convert(arm, type) : zeroOf(context, type, location)));
   if (count === 0) return arms[0];
-  if ([...conditions, ...results].every(({ kind }) => kind === 'constant')) {
+  if ([...conditions, ...arms].every(({ kind }) => kind === 'constant')) {
     const chosen = conditions.findIndex((condition) => condition.kind === 'constant' && condition.value);
     return { ...arms[chosen < 0 ? count : chosen], location };
   }

@@ -103,11 +103,11 @@ export function convertsImplicitly(value: Expression, type: Type): boolean {
 function howToConvert(value: Expression, type: Type): string | undefined {
   const from = value.type;
   if (type === FLOAT && value.kind === 'constant' && from === DOUBLE)
-    return "add 'f' to the number, as in '0.1f'";
+    return "add 'f' to the number, as in '0.1f', or a cast: '(float)(...)'";
   if (isCastable(from) && isCastable(type)) {
-    const { kind } = value.kind === 'convert' ? value.operand : value;
-    const isCompound = kind === 'binary' || kind === 'conditional';
-    return `add a cast: '(${typeName(type)})${isCompound ? '(...)' : ''}'`;
+    // A constant may have been folded from several terms, of which a bare cast would take only the first.
+    const isOneTerm = ['local', 'global', 'field', 'index', 'call', 'builtin', 'length'].includes(value.kind);
+    return `add a cast: '(${typeName(type)})${isOneTerm ? '' : '(...)'}'`;
   }
   if (type.kind === 'bool' && isNumeric(from)) {
     return value.kind === 'assign' && !value.isUpdate

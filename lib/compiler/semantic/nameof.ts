@@ -14,6 +14,8 @@ export function nameOf(
   if (name.text !== 'nameof' || findFunction(context, name.text)) return undefined;
   if (args.length !== 1) wrongCount(context, name, 1, args.length);
   const { records, enums } = context.symbols;
+  const isType = (text: string): boolean =>
+    [records, enums, context.instance?.types].some((types) => types?.has(text));
   const [argument] = args;
   const { head, suffixes } = argument.kind === 'postfix' ? argument : { head: argument, suffixes: [] };
   const members = suffixes.flatMap((suffix) => (suffix.kind === 'member' ? suffix.name.text : []));
@@ -22,10 +24,7 @@ export function nameOf(
   if (text === undefined || members.length < suffixes.length || !(first || head.kind === 'this')) {
     return context.reporter.fail(argument.location, "'nameof' takes a name");
   }
-  if (
-    first &&
-    !(isValueName(context, first) || findFunction(context, first) || records.has(first) || enums.has(first))
-  ) {
+  if (first && !(isValueName(context, first) || findFunction(context, first) || isType(first))) {
     unknown(context, { text: first, location: head.location }, `'${first}' is not declared`, () => undefined);
   }
   return constant(STRING, text, location);

@@ -46,7 +46,7 @@ export function checkProgram(
     symbols,
     shared.flatMap((name) => symbols.values.get(name) ?? []).filter(({ isResolved }) => !isResolved),
   );
-  const { initializer, main, overlooked } = checkStart(symbols, files);
+  const { initializer, main, script, overlooked } = checkStart(symbols, files);
   if (overlooked.length > 0) {
     forget();
     return checkProgram(files, reporter, [...shared, ...overlooked]);
@@ -69,6 +69,7 @@ export function checkProgram(
     functions,
     initializer,
     main,
+    script,
     arrays: arrays.map(({ name, type }) => ({ name: name.text, type })),
   };
 }

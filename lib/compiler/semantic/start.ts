@@ -75,7 +75,7 @@ function findMain({ allFunctions, reporter }: Symbols): FunctionDefinition | und
   return symbol?.definition && callMain(symbol, symbol.definition);
 }
 
-export interface Start extends Pick<Program, 'initializer' | 'main'> {
+export interface Start extends Pick<Program, 'initializer' | 'main' | 'script'> {
   /** The top-level variables that were taken for locals, before an instance of a generic function used them. */
   readonly overlooked: readonly string[];
 }
@@ -98,7 +98,8 @@ export function checkStart(symbols: Symbols, files: readonly FileSyntax[]): Star
   );
 
   let main: FunctionDefinition | undefined;
-  if (syntax.some(({ kind }) => kind !== 'variable')) {
+  const first = syntax.find((statement) => 'location' in statement);
+  if (first) {
     main = generated(
       'main',
       INT,
@@ -116,6 +117,7 @@ export function checkStart(symbols: Symbols, files: readonly FileSyntax[]): Star
   return {
     initializer: body.length > 0 ? generated('initialize', VOID, body, location) : undefined,
     main,
+    script: first?.location,
     overlooked,
   };
 }

@@ -7,6 +7,7 @@ import type { Expression, Statement, Variable } from '../tree/nodes';
 import { STRING, VOID } from '../tree/types';
 import type { Context } from './context';
 import { toText } from './conversions';
+import { isDefaultLiteral } from './defaults';
 import { checkAs, checkValue } from './expressions';
 import { binary } from './operators';
 
@@ -67,7 +68,8 @@ export function checkThrowStatement(context: Context, syntax: ExpressionOf<'thro
   return [evaluate(checkThrow(context, syntax))];
 }
 
-/** An arm of `?:` or of a `switch`. One that throws is void until it is given the type of the others. */
-export function checkArm(context: Context, syntax: ExpressionSyntax): Expression {
+/** An arm of `?:` or of a `switch`. One that throws is void, and `default` is undefined, until the others give a type. */
+export function checkArm(context: Context, syntax: ExpressionSyntax): Expression | undefined {
+  if (isDefaultLiteral(context, syntax)) return undefined;
   return syntax.kind === 'throw' ? checkThrow(context, syntax) : checkValue(context, syntax);
 }

@@ -8,7 +8,7 @@ import { PRIMITIVE_TYPES } from '../syntax/vocabulary';
 import { layoutOf } from '../tree/layout';
 import { type ArrayType, elementOf, INT, shapeOf, type Type, VOID } from '../tree/types';
 import type { Context } from './context';
-import { coerce, isWhole, quoted } from './conversions';
+import { coerce, isReference, isWhole, quoted } from './conversions';
 import { checkValue, requireConstant } from './expressions';
 import { unknown } from './names';
 import type { RecordSymbol, Symbols } from './symbols';
@@ -60,7 +60,7 @@ function checkDimension(context: Context, syntax: ExpressionSyntax): number {
 /** The type of a value, so never `void`. A list in `initialiser` gives the sizes that the type leaves open. */
 export function resolveType(
   context: Context,
-  { name, dimensions }: TypeSyntax,
+  { name, isNullable, dimensions }: TypeSyntax,
   initialiser?: ExpressionSyntax,
 ): Type {
   const { reporter, symbols } = context;
@@ -70,6 +70,14 @@ export function resolveType(
     symbols.enums.get(name.text)?.type ??
     findRecord(context, name).type;
   if (named === VOID) reporter.fail(name.location, "only the result of a function can be 'void'");
+  if (isNullable && !isReference(named) && !context.instance?.types.has(name.text)) {
+    const suggestion = "remove '?', and tell of a missing value with a 'bool'";
+    reporter.error(
+      name.location,
+      `${quoted(named)} cannot be null; only a string or an object can`,
+      suggestion,
+    );
+  }
   if (dimensions.length === 0) return named;
   if (dimensions.length + shapeOf(named).length > MAX_RANK)
     reporter.fail(name.location, `an array can have at most ${MAX_RANK} dimensions`);

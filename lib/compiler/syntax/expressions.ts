@@ -125,7 +125,8 @@ function postfix(cursor: Cursor): ExpressionSyntax {
   for (;;) {
     if (cursor.accept('.')) suffixes.push(member(cursor));
     else if (cursor.accept('[')) suffixes.push(subscript(cursor));
-    else break;
+    // `x!` tells C# that `x` is not null, and does nothing.
+    else if (cursor.startsLine || !cursor.accept('!')) break;
   }
   const target: ExpressionSyntax = suffixes.length > 0 ? { kind: 'postfix', head, suffixes, location } : head;
   if (!cursor.at('++') && !cursor.at('--')) return target;

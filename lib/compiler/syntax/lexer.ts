@@ -87,6 +87,11 @@ class Lexer {
   private lineComment(): void {
     const comment = this.text.slice(this.position, this.endOfLine());
     if (/^\/\/\/(?!\/)/.test(comment)) this.docLines.push(comment.slice(3).trim());
+    const included = /^\/\/\s*#include\s*("[^"]+\.fsh")/.exec(comment)?.[1];
+    if (included) {
+      const message = 'a comment imports nothing, unlike in the public compiler';
+      this.reporter.warn(this.here(), message, `write 'using ${included};'`);
+    }
     this.moveTo(this.position + comment.length);
   }
 

@@ -23,6 +23,8 @@ export interface Literal {
 
 export interface TypeSyntax {
   readonly name: Name;
+  /** Whether `?` follows the name. */
+  readonly isNullable?: boolean;
   /** Undefined for `[]`. */
   readonly dimensions: readonly (ExpressionSyntax | undefined)[];
 }

@@ -4,6 +4,7 @@ import type { Cursor } from './cursor';
 import { argumentList, expression, initialiser, refuseUnsupportedWord } from './expressions';
 import { endOfTypeList } from './generics';
 import type { Attribute, ExpressionSyntax, Name, Preamble, TypeSyntax, VariableSyntax } from './nodes';
+import { isNullableMark } from './nullable';
 import { atSpanType, spanType } from './spans';
 import { atThrow } from './throws';
 import { MODIFIERS, NO_POINTERS, PRIMITIVE_TYPES } from './vocabulary';
@@ -59,6 +60,7 @@ export function atDeclaration(cursor: Cursor): boolean {
   for (let ahead = 1, depth = 0; ; ahead++) {
     const { kind, text, location } = cursor.peek(ahead);
     if (text === '[') depth++;
+    else if (depth === 0 && isNullableMark(cursor, ahead)) return true;
     else if (depth === 0) return kind === 'name' && location.line === cursor.peek(ahead - 1).location.line;
     else if (text === ']') depth--;
     else if (kind === 'end' || text === ';' || text === '{' || text === '}') return false;
@@ -71,7 +73,7 @@ function atGenericType(cursor: Cursor): boolean {
   );
 }
 
-/** type = (primitive-type | name) ("[" expression? "]")* */
+/** type = (primitive-type | name) "?"? ("[" expression? "]")* "?"? */
 export function type(cursor: Cursor): TypeSyntax {
   if (atSpanType(cursor)) return spanType(cursor);
   if (atGenericType(cursor)) {
@@ -82,6 +84,7 @@ export function type(cursor: Cursor): TypeSyntax {
     );
   }
   const name = PRIMITIVE_TYPES.has(cursor.token.text) ? cursor.advance() : cursor.name('a type');
+  const isNullable = cursor.accept('?');
   if (cursor.at('*')) cursor.reporter.fail(cursor.token.location, ...NO_POINTERS);
   const dimensions: (ExpressionSyntax | undefined)[] = [];
   while (cursor.accept('[')) {
@@ -90,7 +93,8 @@ export function type(cursor: Cursor): TypeSyntax {
       cursor.expected("']'", `give each dimension its own brackets, as in '${name.text}[3][4]'`);
     cursor.expect(']');
   }
-  return { name, dimensions };
+  if (dimensions.length > 0 && isNullableMark(cursor, 0)) cursor.advance();
+  return { name, isNullable, dimensions };
 }
 
 export function variableName(cursor: Cursor, { name: element }: TypeSyntax): Name {

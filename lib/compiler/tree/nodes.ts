@@ -19,6 +19,8 @@ export interface Program {
   readonly initializer: FunctionDefinition | undefined;
   /** What `fluxc run` calls: no parameters and no `self`. It returns nothing or an integer. */
   readonly main: FunctionDefinition | undefined;
+  /** The first of the top-level statements, which only `main` runs. */
+  readonly script: SourceLocation | undefined;
   /** Every array that the source declares with storage of its own, in source order. */
   readonly arrays: readonly { readonly name: string; readonly type: ArrayType }[];
 }

@@ -106,7 +106,7 @@ int Nested(int n) {
         return Inner();
     }
     static int Fact(int n) => n < 2 ? 1 : n * Fact(n - 1);
-    T Same<T>(T x) => n > 0 ? x : default(T);
+    T Same<T>(T x) => n > 0 ? x : default;
 }
 print(Nested(4)); // => 70
 

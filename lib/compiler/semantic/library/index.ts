@@ -78,7 +78,9 @@ export function libraryMember(
   const name: Name = { text: `${head.text}.${text}`, location: head.location };
   if (Object.hasOwn(members, text)) return use(context, members[text], name, selection);
   const replacement =
-    text === 'Parse' ? `to_${type?.kind === 'float' ? type.name : 'int'}` : replacementFor(text);
+    text === 'Parse' && (type?.kind === 'float' || type?.kind === 'integer')
+      ? `to_${type?.kind === 'float' ? type.name : 'int'}`
+      : replacementFor(text);
   const suggestion = isBuiltin(replacement)
     ? `call '${replacement}(...)'`
     : didYouMean(text, Object.keys(members));
