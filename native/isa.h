@@ -7,6 +7,7 @@
 
 #if defined(__x86_64__) && defined(__GNUC__)
 #define FLUXBUF_X86 1
+#include <cpuid.h>
 #endif
 
 namespace fluxbuf {
@@ -45,11 +46,23 @@ inline Isa ActiveIsa() {
   return active;
 }
 
+#ifdef FLUXBUF_X86
+// Every processor with AVX2 has both, but a hypervisor may hide them. Older compilers cannot ask by name.
+inline bool HasLzcntAndMovbe() {
+  unsigned eax = 0, ebx = 0, basic = 0, extended = 0, edx = 0;
+  __get_cpuid(1, &eax, &ebx, &basic, &edx);
+  __get_cpuid(0x80000001, &eax, &ebx, &extended, &edx);
+  return (basic & bit_MOVBE) != 0 && (extended & bit_LZCNT) != 0;
+}
+#endif
+
+// Beyond the baseline, a kernel also uses LZCNT and MOVBE.
 // The AVX-512 code of a kernel also uses VBMI, whose byte permutes speed up interleaved data such as pixels.
 // The first AVX-512 processors lack it, and slow their clock for wide vectors anyway, so they run the AVX2
 // code.
 inline Isa KernelIsa() {
 #ifdef FLUXBUF_X86
+  if (!HasLzcntAndMovbe()) return Isa::kBaseline;
   if (ActiveIsa() == Isa::kAvx512 && !__builtin_cpu_supports("avx512vbmi")) return Isa::kAvx2;
 #endif
   return ActiveIsa();

@@ -74,7 +74,7 @@ const RESTRAINTS: Restraints = {
 };
 
 // These match what native/isa.h asks of the CPU.
-const AVX2 = ['avx2', 'fma', 'bmi', 'bmi2', 'popcnt'].map((feature) => `-m${feature}`);
+const AVX2 = ['avx2', 'fma', 'bmi', 'bmi2', 'popcnt', 'lzcnt', 'movbe'].map((feature) => `-m${feature}`);
 const AVX512 = [...AVX2, ...['f', 'bw', 'cd', 'dq', 'vl', 'vbmi'].map((feature) => `-mavx512${feature}`)];
 
 // runtime/flux_abi.h describes these, and native/kernel/imports.cc provides them.
