@@ -132,6 +132,8 @@ FLUX_INLINE i64 flux_median_at(FluxFormat format, const void* array, i64 first, 
                      flux_key_at(format, array, first + 2 * step));
 }
 
+#define FLUX_NOISE_STEP 0x9E3779B9
+
 // The median of three keys, or Tukey's ninther. `noise` shifts the samples, so that no period in the data
 // keeps meeting them.
 FLUX_INLINE i64 flux_pivot(FluxFormat format, const void* array, i64 count, u32 noise) {
@@ -181,7 +183,7 @@ FLUX_INLINE void flux_introsort(FluxFormat format, void* array, i64 count) {
       part = waiting[--depth];
       continue;
     }
-    noise += 0x9E3779B9;
+    noise += FLUX_NOISE_STEP;
     const i64 pivot = flux_pivot(format, part.start, part.count, noise);
     // A pivot that is the least key takes its equals to the front, where they are in place.
     const _Bool is_least = pivot == part.least;
