@@ -4,7 +4,7 @@
 
 import type { Counted, Load, Loop, Module, Operation, Procedure, Statement, Value } from '../tree/ir/nodes';
 import { isRelation } from '../tree/ir/operators';
-import { unextended } from '../tree/ir/values';
+import { operandsIf, unextended } from '../tree/ir/values';
 import { operandsOf, resultsOf } from '../tree/ir/walk';
 import { isAggregate, shapeOf } from '../tree/types';
 import { isReadOnly, rootOf } from './aliasing';
@@ -34,6 +34,13 @@ function isSafeByType(index: Value, length: bigint): boolean {
     !type.signed &&
     type.max < length
   );
+}
+
+/** Zero if no type fixes it. */
+function fixedLengthOf(array: Value): bigint {
+  const [size] = shapeOf(array.type);
+  const [whole] = operandsIf(array, 'reshape') ?? [];
+  return size === undefined && whole ? fixedLengthOf(whole) : BigInt(size ?? 0);
 }
 
 class Flows {
@@ -68,9 +75,12 @@ class Flows {
     }
   }
 
+  #escape(value: Value): void {
+    if (isAggregate(value.type) || value.type.kind === 'class') this.escaped.add(rootOf(value));
+  }
+
   #flow(source: Carrier, target: Carrier): void {
-    if ('id' in source && (isAggregate(source.type) || source.type.kind === 'class'))
-      this.escaped.add(rootOf(source));
+    if ('id' in source) this.#escape(source);
     this.#link(source, target);
   }
 
@@ -81,7 +91,7 @@ class Flows {
   }
 
   #address({ operator, operands: [array, ...indices] }: Pick<Operation, 'operator' | 'operands'>): void {
-    const length = operator === 'element' ? BigInt(shapeOf(array.type)[0] ?? 0) : 0n;
+    const length = operator === 'element' ? fixedLengthOf(array) : 0n;
     for (const index of indices) if (!isSafeByType(index, length)) this.found.add(index);
   }
 
@@ -100,7 +110,7 @@ class Flows {
         this.#address(statement.place);
         const root = rootOf(statement.place);
         if ('role' in root && root.role === 'storage') this.#flow(statement.value, root);
-        else if (statement.value.type.kind === 'class') this.escaped.add(statement.value);
+        else this.#escape(statement.value);
         break;
       }
       case 'check': {
@@ -122,13 +132,13 @@ class Flows {
         if (statement.name !== 'clear')
           for (const argument of statement.args) this.#flow(argument, statement.variable ?? statement);
         break;
+      case 'allocate':
       case 'counted':
         for (const operand of operandsOf(statement)) this.found.add(operand);
         break;
       case 'loop':
         this.#limits(statement, definitions);
         break;
-      case 'allocate':
       case 'if':
       case 'block':
         break;

@@ -1,5 +1,6 @@
 // What a C compiler's vectoriser will make of a loop.
 
+import { movesView } from '../tree/ir/effects';
 import type { Counted, Load, Statement, Store, Value } from '../tree/ir/nodes';
 import { costOf } from '../tree/ir/operators';
 import { contains, walk, walkBodies } from '../tree/ir/walk';
@@ -17,6 +18,7 @@ export function isVectorCandidate(statement: Statement): statement is Counted {
   if (statement.kind !== 'counted' || statement.info.isCold || loopShapeOf(statement).innerLoops > 0)
     return false;
   let size = 0;
+  if (contains(statement.body, movesView) || movesView(statement)) return false;
   return !contains(statement.body, () => ++size > LARGEST_LOOP);
 }
 

@@ -68,6 +68,8 @@ export function viewOf(frame: Frame, expression: Expression): string[] {
   // A view may be computed ahead of its check, from any numbers.
   const wide = frame.procedure.sumsDifferences ? '(flux_wrapping64)' : '';
   if (operator === 'reshape') return [pointer, ...lengths.map((length, i) => fixed[i] || length)];
+  if (operator === 'sized')
+    return [pointer, ...lengths.with(expression.detail as number, frame.text(operands[1]))];
   if (operator === 'flatten') return [pointer, `(i64)(${wide}${lengths.join(' * ')})`];
   const [start, end] = operands.slice(1).map((operand) => frame.text(operand));
   const inner = lengths.slice(1);
@@ -241,6 +243,7 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case 'word':
     case 'slice':
     case 'reshape':
+    case 'sized':
     case 'flatten':
       throw new Error(`internal error: '${operator}' gives an address`);
   }

@@ -1,6 +1,6 @@
 // The C function that is being written, and the C that stands for each value in it.
 
-import type { Body, Label, Procedure, Slot, Statement, Value } from '../tree/ir/nodes';
+import type { Body, Label, Procedure, Region, Slot, Statement, Value } from '../tree/ir/nodes';
 import { bodiesOf, isLoop, operandsOf } from '../tree/ir/walk';
 import { elementOf, INT, isAggregate, shapeOf } from '../tree/types';
 import { integerLiteral, type Line } from './code';
@@ -19,6 +19,7 @@ export class Frame {
   /** Declarations at the top of the function. */
   readonly prologue: Line[] = [];
   readonly slots = new Map<Slot, string>();
+  readonly regions = new Map<Region, string>();
   readonly destinations = new Map<Label, Destination>();
   /** The loops round the current point. */
   readonly loops: Statement[] = [];
@@ -62,6 +63,11 @@ export class Frame {
 
   partsOf(value: Value): readonly string[] {
     if (value.kind === 'constant') {
+      if (value.type.kind === 'array')
+        return [
+          `((${this.unit.storedType(value.type)}*)0)`,
+          ...value.type.shape.map((size) => `${size ?? 0}LL`),
+        ];
       const literal = this.unit.literal(value);
       // Clang 14 takes the constant for +0.0 in `x < -0.0 ? x : -0.0`.
       return [Object.is(value.value, -0) ? this.opaque(this.unit.storedType(value.type), literal) : literal];
@@ -124,7 +130,10 @@ export class Frame {
       // The C for a view, a built-in with an effect and the head of a loop may repeat an operand.
       const { kind } = statement;
       const repeats =
-        kind === 'effect' || kind === 'counted' || (kind === 'let' && isAggregate(statement.value.type));
+        kind === 'effect' ||
+        kind === 'allocate' ||
+        kind === 'counted' ||
+        (kind === 'let' && isAggregate(statement.value.type));
       for (const value of operandsOf(statement)) note(value, repeats);
       for (const body of bodiesOf(statement)) this.#findUses(body, isLoop(statement) ? statement : loop);
     }

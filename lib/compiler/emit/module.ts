@@ -23,6 +23,7 @@ export function emitModule(module: Module): { listing: Listing } & Pick<Manifest
     'flux_core.h',
     'flux_bits.h',
     ...(unit.usesText ? ['flux_text.h'] : []),
+    ...(unit.usesRegions ? ['flux_regions.h'] : []),
     ...(unit.usesArrays ? ['flux_array.h'] : []),
   ]
     .map((name) => RUNTIME_HEADERS[name].replace(/^#include ".*"\r?\n/gm, ''))

@@ -3,9 +3,9 @@
 import type { CEntry, CFunction } from '../targets/listing';
 import type { Entry, Procedure } from '../tree/ir/nodes';
 import { layoutOf } from '../tree/layout';
-import { elementOf } from '../tree/types';
 import { type Line, render } from './code';
 import { Frame } from './frame';
+import { hiddenArguments, hiddenParameters, openRegion } from './regions';
 import { emitBody } from './statements';
 import type { Unit } from './unit';
 
@@ -13,15 +13,19 @@ export function emitProcedure(unit: Unit, procedure: Procedure): CFunction {
   const { parameters, result, body, fastMath, keepsFrame, shuffles, sumsDifferences, isTuned } = procedure;
   const frame = new Frame(unit, procedure);
   const name = unit.name(procedure);
+  unit.usesRegions ||= procedure.takesRegion === true;
   const declarations = parameters.flatMap((parameter) => frame.declare(parameter));
-  const lines = frame.capture(() => emitBody(frame, body, []));
+  const lines = frame.capture(() => {
+    openRegion(frame, procedure.region);
+    emitBody(frame, body, []);
+  });
   const head = [
     ...(fastMath ? ['FLUX_FAST_MATH'] : []),
     ...(shuffles ? ['FLUX_SHUFFLES'] : []),
     ...(sumsDifferences ? ['FLUX_SUMS_DIFFERENCES'] : []),
     ...(keepsFrame ? ['__attribute__((noinline))'] : []),
-    unit.valueType(elementOf(result)),
-    `${name}(${['FluxCall* call', ...declarations].join(', ')})`,
+    result.kind === 'array' ? `${unit.storedType(result)}*` : unit.valueType(result),
+    `${name}(${['FluxCall* call', ...declarations, ...hiddenParameters(procedure)].join(', ')})`,
   ].join(' ');
   const opening = [
     ...(fastMath ? ['FLUX_FAST_MATH_BODY'] : []),
@@ -55,6 +59,7 @@ export function emitEntry(unit: Unit, { symbol, procedure, self }: Entry): CEntr
     }
   }
 
+  args.push(...hiddenArguments(procedure, '&slots[1].integer'));
   lines.push(...returnThroughSlots(procedure, `${unit.name(procedure)}(${args.join(', ')})`));
   return {
     name: symbol,
@@ -65,6 +70,7 @@ export function emitEntry(unit: Unit, { symbol, procedure, self }: Entry): CEntr
 
 function returnThroughSlots({ result }: Procedure, call: string): Line[] {
   if (result.kind === 'void') return [`${call};`];
+  if (result.kind === 'array') return [`slots[0].integer = (__UINTPTR_TYPE__)${call};`];
   if (result.kind !== 'string')
     return [`slots[0].${result.kind === 'float' ? 'number' : 'integer'} = ${call};`];
   return [

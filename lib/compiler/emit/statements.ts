@@ -17,6 +17,8 @@ import { bare, isSimple } from './code';
 import { checkOf, effectOf, emitAllocate } from './effects';
 import { placeOf, scalarOf, viewOf } from './expressions';
 import type { Destination, Frame } from './frame';
+import { emitInRegion, openRegion } from './regions';
+import { emitCall, emitResultLengths, emitViewLoad, emitViewStore } from './views';
 
 /** Longer expressions are cut up, to keep the C readable and its nesting shallow. */
 const LONGEST_EXPRESSION = 200;
@@ -44,6 +46,7 @@ function emitEnd(frame: Frame, end: End, variables: readonly string[]): void {
       break;
     }
     case 'return':
+      if (end.values.length > 0) emitResultLengths(frame, end.values[0]);
       frame.write(end.values.length > 0 ? `return ${bare(frame.text(end.values[0]))};` : 'return;');
       break;
     case 'unreachable':
@@ -107,16 +110,22 @@ function emitStatement(frame: Frame, statement: Statement): void {
       emitLet(frame, statement.value);
       break;
     case 'load': {
+      if (statement.place.type.kind === 'array') {
+        emitViewLoad(frame, statement.variable, statement.place);
+        break;
+      }
       const place = placeOf(frame, statement.place);
       const reader = statement.place.type.kind === 'integer' ? 'FLUX_READ_INTEGER_ONCE' : 'FLUX_READ_ONCE';
       define(frame, statement.variable, statement.isPinned ? `${reader}(${place})` : place);
       break;
     }
     case 'store':
-      frame.write(`${placeOf(frame, statement.place)} = ${bare(frame.text(statement.value))};`);
+      if (statement.place.type.kind === 'array') emitViewStore(frame, statement.place, statement.value);
+      else frame.write(`${placeOf(frame, statement.place)} = ${bare(frame.text(statement.value))};`);
       break;
     case 'allocate':
-      emitAllocate(frame, statement);
+      if (statement.region) emitInRegion(frame, statement, statement.region);
+      else emitAllocate(frame, statement);
       break;
     case 'check':
       frame.write(checkOf(frame, statement));
@@ -124,11 +133,8 @@ function emitStatement(frame: Frame, statement: Statement): void {
     case 'call': {
       const name = frame.unit.name(statement.callee);
       const args = ['call', ...statement.args.flatMap((argument) => frame.passed(argument).map(bare))];
-      define(
-        frame,
-        statement.variable,
-        `${statement.isOpaque ? `FLUX_STRICT(${name})` : name}(${args.join(', ')})`,
-      );
+      const callee = statement.isOpaque ? `FLUX_STRICT(${name})` : name;
+      emitCall(frame, statement, (hidden) => `${callee}(${[...args, ...hidden].join(', ')})`);
       break;
     }
     case 'effect':
@@ -208,7 +214,10 @@ function emitLoop(frame: Frame, loop: Loop | Counted): void {
   if (loop.info.isShort) frame.write('FLUX_SCALAR_LOOP');
   frame.write(
     `${head} {`,
-    frame.capture(() => emitBody(frame, loop.body, variables)),
+    frame.capture(() => {
+      openRegion(frame, loop.region);
+      emitBody(frame, loop.body, variables);
+    }),
     '}',
   );
   frame.loops.pop();

@@ -6,6 +6,7 @@ import type { CData } from '../targets/listing';
 import { layoutOf } from '../tree/layout';
 import type { Constant } from '../tree/nodes';
 import { type ElementaryType, type IntegerType, type Type, UINT32 } from '../tree/types';
+import { isOpen, viewWords } from '../tree/views';
 import { floatLiteral, integerLiteral, render, stringLiteral } from './code';
 
 export const integerName = (type: IntegerType): string => `${type.signed ? 'i' : 'u'}${type.bits}`;
@@ -19,6 +20,8 @@ export class Unit {
   usesText = false;
   /** Whether runtime/flux_array.h is needed. */
   usesArrays = false;
+  /** Whether runtime/flux_regions.h is needed. */
+  usesRegions = false;
   readonly #names = new Map<object, string>();
   readonly #siteNumbers = new Map<string, number>();
   readonly #strings = new Map<string, string>();
@@ -75,6 +78,7 @@ export class Unit {
 
   /** A declaration of storage. Arrays of any rank are flat. */
   declarator(type: Type, name: string, qualifier = ''): string {
+    if (type.kind === 'array' && isOpen(type)) return `i64 ${qualifier}${name}[${viewWords(type)}]`;
     const count =
       type.kind === 'array' ? `[${type.shape.reduce<number>((total, size) => total * (size ?? 0), 1)}]` : '';
     return `${this.storedType(type)} ${qualifier}${name}${count}`;

@@ -18,6 +18,7 @@ import type { Context, Pass } from './pass';
 import { pinLoads } from './pin-loads';
 import { placeStorage } from './place-storage';
 import { promoteFields } from './promote-fields';
+import { propagateLengths } from './propagate-lengths';
 import { specialise } from './specialise';
 import { splitRanges } from './split-ranges';
 import { splitStorage } from './split-storage';
@@ -32,6 +33,7 @@ const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isR
   { name: 'split-storage', run: splitStorage },
   { name: 'canonicalise', run: canonicalise },
   { name: 'promote-fields', run: promoteFields },
+  { name: 'propagate-lengths', run: propagateLengths },
   { name: 'hoist-limits', run: hoistLimits },
   { name: 'pin-loads', run: pinLoads, isRequired: true },
   { name: 'eliminate-checks', run: eliminateChecks },

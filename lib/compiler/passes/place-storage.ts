@@ -5,6 +5,7 @@ import type { Check, Procedure, Slot } from '../tree/ir/nodes';
 import { mapStatements, sizeOf } from '../tree/ir/walk';
 import { layoutOf } from '../tree/layout';
 import type { Pass } from './pass';
+import { placeRegions } from './place-regions';
 
 /** Arrays and structs beyond this many bytes in one procedure live in the arena. */
 const STACK_BUDGET = 32 * 1024;
@@ -14,7 +15,7 @@ const INLINABLE_STACK_BYTES = 1024;
 const UNCHECKED_STACK_BYTES = 1 << 20;
 
 /** Returns a generous estimate of the procedure's stack frame. Inlined copies share a slot, so each gets its own. */
-function placeSlots(procedure: Procedure): number {
+function placeSlots(procedure: Procedure, regionBytes = 0): number {
   const slots = new Map<Slot, Slot>();
   let bytes = 0;
   procedure.body = mapStatements(procedure.body, (statement) => {
@@ -28,6 +29,7 @@ function placeSlots(procedure: Procedure): number {
     }
     return { ...statement, slot };
   });
+  bytes += regionBytes;
   procedure.keepsFrame ||= bytes > INLINABLE_STACK_BYTES;
   return bytes + 1024 + 32 * sizeOf(procedure.body);
 }
@@ -50,13 +52,14 @@ function checkStack(procedure: Procedure): void {
 /** One procedure on every cycle of calls gets a check, and one in every long enough chain. */
 export const placeStorage: Pass = (module) => {
   const graph = callGraphOf(module);
+  const regionBytes = placeRegions(module, graph);
   const depths = new Map<Procedure, number>();
   for (const procedure of graph.calleesFirst()) {
     let deepest = 0;
     // A callee that has no depth yet closes a cycle.
     for (const callee of graph.callees.get(procedure) ?? [])
       deepest = Math.max(deepest, depths.get(callee) ?? Infinity);
-    const depth = deepest + placeSlots(procedure);
+    const depth = deepest + placeSlots(procedure, regionBytes.get(procedure));
     if (depth > UNCHECKED_STACK_BYTES) checkStack(procedure);
     depths.set(procedure, depth > UNCHECKED_STACK_BYTES ? 0 : depth);
   }

@@ -19,7 +19,7 @@ import type {
 } from '../tree/ir/nodes';
 import { isNeverNull } from '../tree/ir/operators';
 import { isThroughReference, namedReferent } from '../tree/ir/references';
-import { newVariable } from '../tree/ir/values';
+import { newVariable, zeroOf } from '../tree/ir/values';
 import { contains, walk, yielding } from '../tree/ir/walk';
 import { elementOf } from '../tree/types';
 import { type Pass, rewritten } from './pass';
@@ -125,7 +125,7 @@ class Promoter extends Rewriter {
     const [record] = this.getAll(place.operands);
     if (record?.type.kind !== 'class' || isNeverNull(record)) return read()[0];
     const { type } = content;
-    const zero = builder.constant(type, type.kind === 'integer' ? 0n : type.kind === 'float' ? 0 : false);
+    const zero = builder.constant(type, zeroOf(type));
     return builder.branch(
       builder.compare(record, '!=', builder.constant(record.type, null)),
       [content],
@@ -151,7 +151,12 @@ class Promoter extends Rewriter {
         (record) => isWhole(record) && !this.definitions.isInside(record, loop),
       );
       const isNew = ![...this.#cells, ...read].some((cell) => isSame(cell.place, place));
-      if (isNamed(place) && ['integer', 'float', 'bool'].includes(place.type.kind) && isFixed && isNew)
+      if (
+        isNamed(place) &&
+        ['integer', 'float', 'bool', 'array'].includes(place.type.kind) &&
+        isFixed &&
+        isNew
+      )
         read.push({ place, content: newVariable(variable, 'field') });
     });
     const isCalledOn = read.length > 0 ? this.writtenBy(callees) : undefined;

@@ -17,9 +17,10 @@ import type {
   Variable,
 } from '../tree/ir/nodes';
 import { direct } from '../tree/ir/references';
+import { zeroOf } from '../tree/ir/values';
 import { bodiesOf, contains, walkBodies, yielding } from '../tree/ir/walk';
 import type { Field } from '../tree/types';
-import { lowerType, zeroOf } from './lower/lowering';
+import { lowerType } from './lower/lowering';
 import { rewriting } from './pass';
 import { Rewriter } from './rewriting/rewriter';
 

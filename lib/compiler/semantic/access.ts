@@ -8,10 +8,11 @@ import type { Expression } from '../tree/nodes';
 import { originOf } from '../tree/spell';
 import type { Type } from '../tree/types';
 import { type ArrayType, CHAR, enumerationOf, INT, STRING } from '../tree/types';
+import { checkPositions } from './arrays';
 import { BUILTIN_METHODS, callBuiltin, lengthOfValue } from './builtins';
 import { callMethod } from './calls';
 import type { Context } from './context';
-import { coerce, convert, isWhole, NULL, promote, quoted, startOf } from './conversions';
+import { convert, NULL, quoted, startOf } from './conversions';
 import { limitDepth } from './depth';
 import { enumMember, hasFlag } from './enums';
 import { checkValue, requireValue } from './expressions';
@@ -71,7 +72,8 @@ function applySuffix(context: Context, value: Expression, suffix: Suffix): Expre
       : slice(context, value, type, suffix);
   }
   if (type === STRING && suffix.kind === 'index') {
-    return builtin('charAt', CHAR, [value, convert(position(context, suffix.index), INT)], value.location);
+    const [text, at] = checkPositions(context, value, [suffix.index]);
+    return builtin('charAt', CHAR, [text, convert(at as Expression, INT)], value.location);
   }
   const verb = suffix.kind === 'index' ? 'indexed' : 'sliced';
   const suggestion = type === STRING ? "call 'substring(text, start, end)'" : undefined;
@@ -136,12 +138,6 @@ function builtinMember(context: Context, value: Expression, selection: Selection
   return context.reporter.fail(location, `${quoted(type)} has no ${what} '${text}'`, suggestion);
 }
 
-/** An index, or an end of a slice, as `int` or `uint`. */
-function position(context: Context, syntax: ExpressionSyntax): Expression {
-  const value = checkValue(context, syntax);
-  return isWhole(value.type) ? promote(value) : coerce(context, value, INT);
-}
-
 const known = (value: Expression | undefined): bigint | undefined =>
   value?.kind === 'constant' && typeof value.value === 'bigint' ? value.value : undefined;
 
@@ -154,25 +150,23 @@ function warnOutside(context: Context, array: Expression, type: ArrayType, what:
   context.reporter.warn(array.location, `${what} is outside ${subject}${length}; ${outcome}`);
 }
 
-function index(context: Context, array: Expression, type: ArrayType, syntax: ExpressionSyntax): Expression {
-  const value = position(context, syntax);
+function index(context: Context, subject: Expression, type: ArrayType, syntax: ExpressionSyntax): Expression {
+  const [array, value] = checkPositions(context, subject, [syntax]);
   const at = known(value);
   if (at !== undefined && (at < 0n || at >= (type.shape[0] ?? INT.max))) {
     warnOutside(context, array, type, `index ${at}`);
   }
-  return element(array, type, value, context.isUnsafe);
+  return element(array, type, value as Expression, context.isUnsafe);
 }
 
 function slice(
   context: Context,
-  array: Expression,
+  subject: Expression,
   type: ArrayType,
   syntax: Extract<Suffix, { readonly kind: 'slice' }>,
 ): Expression {
-  const [start, end] = context.reporter.each(
-    [syntax.start, syntax.end],
-    (bound) => bound && convert(position(context, bound), INT),
-  );
+  const [array, ...bounds] = checkPositions(context, subject, [syntax.start, syntax.end]);
+  const [start, end] = bounds.map((bound) => bound && convert(bound, INT));
   const limit = type.shape[0] ?? INT.max;
   const [from, to] = [known(start) ?? 0n, known(end) ?? limit];
   if (from < 0n || from > to || to > limit) {

@@ -6,6 +6,8 @@ import { assign, integer } from '../tree/build';
 import type { Assign, Expression, Place } from '../tree/nodes';
 import { spell } from '../tree/spell';
 import { FLOAT, INT, sameType, UINT } from '../tree/types';
+import { heldIn, isOpen } from '../tree/views';
+import { checkReassignable, namedAs } from './arrays';
 import type { Context } from './context';
 import { arithmeticType, coerce, convert, isCastable, isNumeric, isWhole, quoted } from './conversions';
 import { isDefaultLiteral, zeroOf } from './defaults';
@@ -19,13 +21,15 @@ const isPlace = (node: Expression): node is Place =>
 
 /** Whether `node` lies in a struct that no variable holds, such as the result of a call. */
 export function isInTemporary(node: Expression): boolean {
-  if (node.kind === 'field') return node.record.type.kind === 'struct' && isInTemporary(node.record);
+  if (node.kind === 'field')
+    return node.record.type.kind === 'struct' && !isOpen(node.type) && isInTemporary(node.record);
+  if (node.kind === 'sequence' && node.type.kind === 'array') return isInTemporary(heldIn(node));
   if (node.kind === 'index' || node.kind === 'slice' || node.kind === 'reshape')
     return isInTemporary(node.array);
   if (node.kind === 'conditional' && node.type.kind === 'array') {
     return isInTemporary(node.whenTrue) || isInTemporary(node.whenFalse);
   }
-  return !isPlace(node);
+  return !isPlace(node) && node.type.kind !== 'array';
 }
 
 /** Why `place` cannot be assigned. As in C#, the elements of a `readonly` array can. */
@@ -50,13 +54,13 @@ function checkTarget(context: Context, syntax: ExpressionSyntax): Place {
   if (target.kind === 'builtin' && target.name === 'charAt') {
     reporter.fail(location, 'a string cannot be changed', "build a new one with 'substring' and '+'");
   }
-  if (target.type.kind === 'array') {
-    reporter.fail(location, 'an array cannot be assigned', "copy its elements with 'copy(source, target)'");
-  }
+  if (target.type.kind === 'array') checkReassignable(context, target, target.type);
   if (!isPlace(target) || !['name', 'postfix'].includes(syntax.kind)) {
     return reporter.fail(location, 'only a variable, a field or an element can be assigned');
   }
-  if (isInTemporary(target)) {
+  if (
+    isInTemporary(target.kind === 'field' && target.record.type.kind === 'struct' ? target.record : target)
+  ) {
     reporter.fail(
       location,
       `'${spell(target)}' is part of a temporary copy`,
@@ -95,7 +99,7 @@ export function checkAssignment(context: Context, syntax: ExpressionOf<'assign'>
   }
   const value = checkValue(context, syntax.value);
   if (target === undefined) abandon();
-  if (text === '=') return assign(target, coerce(context, value, target.type));
+  if (text === '=') return assign(target, coerce(context, namedAs(spell(target), value), target.type));
   return update(context, target, { text: text.slice(0, -1), location }, value, 'new');
 }
 

@@ -107,6 +107,7 @@ export function enterDeclarations(symbols: Symbols, files: readonly FileSyntax[]
     for (const constant of constants) enterValue(symbols, undefined, constant);
   }
   for (const { functions, statements } of files) {
+    symbols.script.push(statements);
     for (const syntax of functions) enterFunction(symbols, undefined, syntax);
     for (const statement of statements) {
       if (statement.kind === 'variable') enterValue(symbols, undefined, statement);

@@ -3,6 +3,7 @@ import { constant } from '../tree/build';
 import type { Constant, Expression } from '../tree/nodes';
 import { INT, INT32, type Type, VOID } from '../tree/types';
 import { checkPostfix } from './access';
+import { checkNewArray } from './arrays';
 import { checkAssignment, checkIncrement } from './assignments';
 import { checkCall, checkNew } from './calls';
 import { checkConditional, checkOperators } from './chains';
@@ -91,6 +92,10 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
       return nameOf(context, syntax) ?? checkCall(context, syntax);
     case 'new':
       return checkNew(context, syntax);
+    case 'newArray':
+      return checkNewArray(context, syntax);
+    case 'fromEnd':
+      return context.reporter.fail(location, 'only an array or a string has an end to count from');
     case 'list':
       return context.reporter.fail(location, 'only an array can be initialised with a list in braces');
     case 'postfix':

@@ -41,10 +41,6 @@ function checkParameter(context: Context, syntax: VariableSyntax): Variable {
 
 function checkResult(context: Context, { result }: FunctionSyntax): Type {
   if (result === undefined || (result.name.text === 'void' && result.dimensions.length === 0)) return VOID;
-  if (result.dimensions.length > 0) {
-    const suggestion = 'take the array as a parameter, and write into it';
-    context.reporter.fail(result.name.location, 'a function cannot return an array', suggestion);
-  }
   return resolveType(context, result);
 }
 

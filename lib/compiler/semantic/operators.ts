@@ -29,6 +29,7 @@ import {
   UINT,
   UINT32,
 } from '../tree/types';
+import { refuseNullTest } from './arrays';
 import type { Context } from './context';
 import {
   arithmeticType,
@@ -250,6 +251,7 @@ function comparison(context: Context, sign: Name, first: Expression, second: Exp
   const array = [first, second].find(({ type }) => type.kind === 'array');
   if (isEquality && array && (first.type === NULL || second.type === NULL)) {
     // An array is never null.
+    refuseNullTest(context, array);
     return sequence(
       isInert(array) ? [] : [evaluate(lengthOf(array, 0))],
       constant(BOOL, operator === '!=', location),

@@ -9,6 +9,7 @@ import { finishNamer } from './enum-names';
 import { listMembers } from './enums';
 import { checkBody, checkSignature } from './functions';
 import { isGeneric } from './generics';
+import { findUnkept } from './kept-views';
 import { checkOverloads } from './overloads';
 import { resolveValues } from './resolve';
 import { checkStart } from './start';
@@ -70,6 +71,7 @@ export function checkProgram(
     initializer,
     main,
     script,
+    whyNotKept: findUnkept(records, functions),
     arrays: arrays.map(({ name, type }) => ({ name: name.text, type })),
   };
 }

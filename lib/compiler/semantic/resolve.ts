@@ -3,6 +3,7 @@
 import { abandon } from '../diagnostics/reporter';
 import type { ExpressionSyntax, Name } from '../syntax/nodes';
 import { subexpressions } from '../syntax/walk';
+import { sizesIn } from './array-declarations';
 import { Context } from './context';
 import { findValue } from './names';
 import { dependenciesFirst } from './order';
@@ -15,6 +16,7 @@ function needsOf(symbols: Symbols, { syntax, owner }: ValueSymbol): ValueSymbol[
   const context = new Context(symbols, owner);
   const pending: (ExpressionSyntax | undefined)[] = [
     ...syntax.type.dimensions,
+    ...sizesIn(syntax.value),
     ...syntax.attributes.flatMap(({ args }) => args),
     syntax.modifiers.has('const') ? syntax.value : undefined,
   ];

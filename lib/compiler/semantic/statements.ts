@@ -5,6 +5,7 @@ import type { Body, ExpressionSyntax, StatementOf, StatementSyntax } from '../sy
 import { assign, constant, evaluate, integer, local } from '../tree/build';
 import type { Expression, Statement } from '../tree/nodes';
 import { BOOL, VOID } from '../tree/types';
+import { withOpenLists } from './array-declarations';
 import type { Context, LoopState } from './context';
 import { quoted } from './conversions';
 import { checkAs, checkExpression } from './expressions';
@@ -23,7 +24,7 @@ export function checkStatements(context: Context, body: Body): Statement[] {
     }
   }
   enterLocalFunctions(context, body);
-  return body.flatMap((syntax) =>
+  return withOpenLists(context, body).flatMap((syntax) =>
     reporter.isFull ? [] : (reporter.attempt(() => checkStatement(context, syntax)) ?? []),
   );
 }

@@ -4,6 +4,7 @@ import { MAX_GLOBAL_BYTES, MAX_STRUCT_NESTING, MAX_TYPE_BYTES } from '../source/
 import { layoutOf, recordLayout } from '../tree/layout';
 import type { Global } from '../tree/nodes';
 import type { ElementaryType, RecordType, Type } from '../tree/types';
+import { isOpen, reachesView } from '../tree/views';
 import { checkAttributes } from './attributes';
 import { Context } from './context';
 import { dependenciesFirst } from './order';
@@ -13,7 +14,7 @@ const elementOf = (type: Type): ElementaryType => (type.kind === 'array' ? type.
 
 function structIn(symbols: Symbols, type: Type): RecordSymbol | undefined {
   const element = elementOf(type);
-  return element.kind === 'struct' ? symbols.recordOf(element) : undefined;
+  return element.kind === 'struct' && !isOpen(type) ? symbols.recordOf(element) : undefined;
 }
 
 /** Fills in the fields, leaving out any that has an error. Returns each record after the structs in it. */
@@ -74,6 +75,11 @@ export function checkGlobals(symbols: Symbols, records: readonly RecordType[]): 
       refused.add(global);
       const message = `'${name}' cannot hold an object: it outlives the call, and objects do not`;
       reporter.error(location, message, 'pass the object as a parameter, or make it a struct');
+    }
+    if (reachesView(type) && !refused.has(global)) {
+      refused.add(global);
+      const message = `'${name}' cannot hold a struct with an array of open length: it outlives the call, and such arrays do not`;
+      reporter.error(location, message, "give the struct's array a constant size");
     }
     const before = bytes;
     bytes += layoutOf(type).size;

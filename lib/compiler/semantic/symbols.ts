@@ -2,7 +2,7 @@
 
 import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
-import type { FunctionSyntax, Name, RecordSyntax, VariableSyntax } from '../syntax/nodes';
+import type { Body, FunctionSyntax, Name, RecordSyntax, VariableSyntax } from '../syntax/nodes';
 import type { Constant, FunctionDefinition, Global, Variable } from '../tree/nodes';
 import type { ArrayType, Enumeration, Field, IntegerType, RecordType, Type } from '../tree/types';
 import type { Binding, Context } from './context';
@@ -93,6 +93,8 @@ export class Symbols implements Members {
   readonly deferred = new Set<FunctionSymbol>();
   /** The signatures of local functions and instances. Undefined once the body has been checked. */
   readonly lateSignatures = new Map<FunctionSymbol, Signature | undefined>();
+  /** The top-level statements of each file. */
+  readonly script: Body[] = [];
   /** Names that text with a syntax error may have declared. Their absence is no news. */
   readonly skippedNames = new Set<string>();
   readonly globals = new Map<Global, SourceLocation>();

@@ -5,6 +5,8 @@ import type { ExpressionSyntax, Name, VariableSyntax } from '../syntax/nodes';
 import { assign, declare, evaluate } from '../tree/build';
 import type { Constant, Expression, Place, Statement, Variable } from '../tree/nodes';
 import type { ArrayType, Field, Type } from '../tree/types';
+import { checkSizedAtRunTime, settled } from './array-declarations';
+import { namedAs } from './arrays';
 import { isInTemporary } from './assignments';
 import { boundsMessageOf } from './attributes';
 import type { Binding, Context } from './context';
@@ -35,7 +37,7 @@ function listElements(
 
 /** The first value of something that has storage of its own. */
 function checkInitialiser(context: Context, syntax: ExpressionSyntax, type: Type): Expression {
-  if (type.kind !== 'array') return checkAs(context, syntax, type);
+  if (type.kind !== 'array' || !isFixed(type)) return checkAs(context, syntax, type);
   return {
     kind: 'arrayLiteral',
     type,
@@ -52,16 +54,16 @@ function requireSize({ reporter }: Context, { text, location }: Name, type: Arra
     reporter.fail(location, `'${text}' needs a size`, `write it as in '${type.element.name}[10] ${text}'`);
 }
 
-/** The name, type and message of a declaration that is not a view. `what` says why it cannot be one. */
+/** The name, type and message of a constant, a field or a global, which errors call `what`. */
 export function storageOf(context: Context, syntax: VariableSyntax, what: string): Field {
-  const { name, value } = syntax;
-  const type = resolveType(context, syntax.type, value);
-  if (type.kind === 'array') {
+  const { name, value, type: written } = settled(context, syntax);
+  const type = resolveType(context, written, value);
+  if (type.kind === 'array' && (isFixed(type) || syntax.modifiers.has('const'))) {
     if (value && value.kind !== 'list') {
       context.reporter.fail(
         value.location,
-        `${what} cannot be a view of another array`,
-        "give it a size, and use 'copy'",
+        `${what} of fixed length cannot be a view of another array`,
+        syntax.modifiers.has('const') ? 'list its elements in braces' : 'leave the size out of its type',
       );
     }
     requireSize(context, name, type);
@@ -79,8 +81,9 @@ export function checkConstant(context: Context, syntax: VariableSyntax): Meaning
     reporter.fail(syntax.type.name.location, `a constant cannot be of type ${quoted(type)}`);
   }
   if (syntax.value === undefined) return reporter.fail(location, `the constant '${text}' needs a value`);
-  const initial = reporter.each(partsOf(checkInitialiser(context, syntax.value, type)), (part) =>
-    requireConstant(context, part, `the value of '${text}'`),
+  const initial = reporter.each(
+    partsOf(checkInitialiser(context, settled(context, syntax).value ?? syntax.value, type)),
+    (part) => requireConstant(context, part, `the value of '${text}'`),
   );
   if (type.kind !== 'array') return { kind: 'constant', value: initial[0] };
   const global: OpenGlobal = { ...storage, initial, isConstant: true };
@@ -89,9 +92,10 @@ export function checkConstant(context: Context, syntax: VariableSyntax): Meaning
 }
 
 /** The statements that give a field or a global, which is still zero, its declared value. */
-export function initialise(context: Context, { value: syntax }: VariableSyntax, place: Place): Statement[] {
+export function initialise(context: Context, declaration: VariableSyntax, place: Place): Statement[] {
+  const syntax = settled(context, declaration).value;
   const value = syntax && context.reporter.attempt(() => checkInitialiser(context, syntax, place.type));
-  return value ? [evaluate(assign(place, value))] : [];
+  return value ? [evaluate(assign(place, namedAs(declaration.name.text, value)))] : [];
 }
 
 /** Like `initialise`, but constants go into the object file and need no statement. */
@@ -140,7 +144,10 @@ function checkLocal(
   }
 
   const isVar = isInferred(context, syntax.type);
-  const inferred = isVar && source && source.kind !== 'list' ? checkValue(context, source) : undefined;
+  const inferred =
+    isVar && source && source.kind !== 'list'
+      ? checkValue(context, source)
+      : checkSizedAtRunTime(context, syntax);
   if (isVar && (inferred === undefined || inferred.type === NULL)) {
     reporter.fail(
       name.location,
@@ -153,9 +160,8 @@ function checkLocal(
   const variable: Variable = { name: name.text, type, boundsMessage };
   define({ kind: 'local', variable });
   if (type.kind === 'array') {
-    if (source && source.kind !== 'list') {
-      return [bindView(context, variable, coerce(context, inferred ?? checkValue(context, source), type))];
-    }
+    const viewed = inferred ?? (source && source.kind !== 'list' && checkValue(context, source));
+    if (viewed) return [bindView(context, variable, coerce(context, namedAs(name.text, viewed), type))];
     requireSize(context, name, type);
     symbols.arrays.push({ name, type });
   }

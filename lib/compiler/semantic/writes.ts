@@ -4,16 +4,29 @@ import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
 import { layoutOf } from '../tree/layout';
 import type {
+  Call,
   Expression,
+  FieldAccess,
   FunctionDefinition,
   Global,
   GlobalAccess,
   LocalAccess,
   Variable,
 } from '../tree/nodes';
+import type { Field } from '../tree/types';
+import { isOpen } from '../tree/views';
 import { type TreeNode, walk } from '../tree/walk';
 
-type Root = LocalAccess | GlobalAccess;
+type Root = LocalAccess | GlobalAccess | FieldAccess | Call;
+
+/** What may stand for one of several arrays. A function does so by its result, and a field in every instance. */
+type Carrier = Variable | Global | Field | FunctionDefinition;
+
+function carrierOf(root: Root): Carrier {
+  if (root.kind === 'local') return root.variable;
+  if (root.kind === 'global') return root.global;
+  return root.kind === 'field' ? root.field : root.callee;
+}
 
 /** The variables in whose storage, or through whose view, `node` may lie. An object is storage of its own. */
 function rootsOf(node: Expression): Root[] {
@@ -21,7 +34,14 @@ function rootsOf(node: Expression): Root[] {
     case 'local':
     case 'global':
       return [node];
+    case 'call':
+      return node.type.kind === 'array' ? [node] : [];
+    case 'assign':
+      return node.type.kind === 'array' ? rootsOf(node.target) : [];
+    case 'sequence':
+      return node.type.kind === 'array' ? rootsOf(node.result) : [];
     case 'field':
+      if (isOpen(node.type)) return [node];
       return node.record.type.kind === 'struct' ? rootsOf(node.record) : [];
     case 'index':
     case 'slice':
@@ -43,7 +63,7 @@ function lasts(value: Expression): boolean {
     case 'global':
       return true;
     case 'field':
-      return value.record.type.kind === 'struct' && lasts(value.record);
+      return value.record.type.kind === 'struct' && !isOpen(type) && lasts(value.record);
     case 'index':
     case 'slice':
     case 'reshape':
@@ -51,6 +71,7 @@ function lasts(value: Expression): boolean {
     case 'conditional':
       return lasts(value.whenTrue) && lasts(value.whenFalse);
     case 'arrayLiteral':
+    case 'newArray':
       return value.elements.every(lasts);
     case 'new':
       return type.kind === 'struct' && value.initializer === undefined;
@@ -64,10 +85,12 @@ class Writes {
   readonly all: Expression[] = [];
   readonly fleeting: Expression[] = [];
   /** What each view, array parameter and `this` of a struct may stand for. */
-  private readonly sources = new Map<Variable, Expression[]>();
+  private readonly sources = new Map<Carrier, Expression[]>();
 
-  visit(node: TreeNode): void {
-    if (node.kind === 'assign') this.write(node.target, node.value);
+  visit(node: TreeNode, within: FunctionDefinition): void {
+    if (node.kind === 'return' && node.value?.type.kind === 'array') this.alias(within, node.value);
+    else if (node.kind === 'assign' && isOpen(node.type)) this.redirect(node.target as Root, node.value);
+    else if (node.kind === 'assign') this.write(node.target, node.value);
     else if (node.kind === 'bind') this.alias(node.variable, node.value);
     else if (node.kind === 'new' && node.initializer) this.pass(node.initializer, node.args);
     else if (node.kind === 'call') {
@@ -87,12 +110,12 @@ class Writes {
   follow(
     targets: readonly Expression[],
     onGlobal: (global: Global, location: SourceLocation) => void,
-  ): Set<Variable> {
-    const reached = new Set<Variable>();
+  ): Set<Carrier> {
+    const reached = new Set<Carrier>();
     const reach = (places: readonly Expression[]): void => {
       for (const root of places.flatMap(rootsOf)) {
         if (root.kind === 'global') onGlobal(root.global, root.location);
-        else reached.add(root.variable);
+        reached.add(carrierOf(root));
       }
     };
     reach(targets);
@@ -106,13 +129,18 @@ class Writes {
     if (value && !lasts(value)) this.fleeting.push(target);
   }
 
+  private redirect(view: Root, value: Expression): void {
+    this.alias(carrierOf(view), value);
+    if (view.kind === 'global' && !lasts(value)) this.fleeting.push(view);
+  }
+
   private pass({ parameters }: FunctionDefinition, args: readonly Expression[]): void {
     for (const [i, parameter] of parameters.entries()) {
       if (parameter.type.kind === 'array') this.alias(parameter, args[i]);
     }
   }
 
-  private alias(variable: Variable, source: Expression): void {
+  private alias(variable: Carrier, source: Expression): void {
     const sources = this.sources.get(variable) ?? [];
     this.sources.set(variable, sources);
     sources.push(source);
@@ -129,12 +157,12 @@ export function checkWrites(
   reporter: Reporter,
 ): void {
   const writes = new Writes();
-  for (const { body } of functions) walk(body, (node) => writes.visit(node));
+  for (const definition of functions) walk(definition.body, (node) => writes.visit(node, definition));
   const written = writes.follow(writes.all, ({ name, isConstant }, location) => {
     if (isConstant) reporter.error(location, `'${name}' is a constant, so it cannot be changed`);
   });
   for (const variable of written) {
-    if (variable.written === false) variable.written = true;
+    if ('written' in variable && variable.written === false) variable.written = true;
   }
   writes.follow(writes.fleeting, (global, location) => {
     if (global.isConstant || refused.has(global)) return;

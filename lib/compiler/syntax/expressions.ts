@@ -1,5 +1,6 @@
 import { abandon } from '../diagnostics/reporter';
 import { BOOL } from '../tree/types';
+import { arrayCreation, atArrayCreation, atStackalloc, subscripts } from './arrays';
 import type { Cursor } from './cursor';
 import { defaultOperand, typeArguments } from './generics';
 import { interpolation } from './interpolation';
@@ -117,14 +118,14 @@ function operand(cursor: Cursor): ExpressionSyntax {
   return isGroup ? unary(cursor) : cursor.nested('expressions', () => unary(cursor));
 }
 
-/** postfix = primary (member | subscript)* ("++" | "--")? */
+/** postfix = primary (member | subscripts)* ("++" | "--")? */
 function postfix(cursor: Cursor): ExpressionSyntax {
   const { location } = cursor.token;
   const head = primary(cursor);
   const suffixes: Suffix[] = [];
   for (;;) {
     if (cursor.accept('.')) suffixes.push(member(cursor));
-    else if (cursor.accept('[')) suffixes.push(subscript(cursor));
+    else if (cursor.accept('[')) suffixes.push(...subscripts(cursor));
     // `x!` tells C# that `x` is not null, and does nothing.
     else if (cursor.startsLine || !cursor.accept('!')) break;
   }
@@ -142,18 +143,6 @@ function member(cursor: Cursor): Suffix {
     : { kind: 'member', name };
 }
 
-/** subscript = "[" (expression | expression? ".." expression?) "]" */
-function subscript(cursor: Cursor): Suffix {
-  const start = cursor.at('..') ? undefined : expression(cursor);
-  const suffix: Suffix =
-    !cursor.accept('..') && start
-      ? { kind: 'index', index: start }
-      : { kind: 'slice', start, end: cursor.at(']') ? undefined : expression(cursor) };
-  if (cursor.at(',')) cursor.expected("']'", "give each dimension its own brackets, as in 'm[i][j]'");
-  cursor.expect(']');
-  return suffix;
-}
-
 /** arguments = "(" (expression ("," expression)*)? ")" */
 export function argumentList(cursor: Cursor): ExpressionSyntax[] {
   cursor.expect('(');
@@ -165,6 +154,7 @@ function primary(cursor: Cursor): ExpressionSyntax {
   // Integers always wrap, so `unchecked(x)` is `(x)`.
   if (cursor.textUpTo(2) === 'unchecked(') cursor.advance();
   const { kind, text, literal, location } = cursor.token;
+  if (atStackalloc(cursor)) return arrayCreation(cursor, cursor.advance().location);
   if (literal) {
     cursor.advance();
     return { kind: 'literal', ...literal, location };
@@ -189,32 +179,27 @@ function primary(cursor: Cursor): ExpressionSyntax {
   if (cursor.accept('null')) return { kind: 'literal', type: undefined, value: null, location };
   if (cursor.at('$"')) return interpolation(cursor);
   if (cursor.accept('this')) return { kind: 'this', location };
-  if (cursor.at('new')) return creation(cursor, 'values');
+  if (cursor.at('new')) return creation(cursor);
   if (text === '[')
     cursor.expected('an expression', "an array's initialiser is in braces, as in '{1, 2, 3}'");
-  if (text === '^') cursor.expected('an expression', "count from the end with 'a.Length - 1'");
+  if (text === '^')
+    cursor.expected('an expression', "it counts from the end only in an index, as in 'a[^1]'");
   const isConversion = PRIMITIVE_TYPES.has(text) && cursor.peek(1).text === '(';
   return cursor.expected('an expression', isConversion ? `a cast is written '(${text})value'` : undefined);
 }
 
 /** initialiser = "{" (initialiser ("," initialiser)* ","?)? "}" | expression */
-export function initialiser(cursor: Cursor, variable: string): ExpressionSyntax {
+export function initialiser(cursor: Cursor): ExpressionSyntax {
   const { location } = cursor.token;
-  if (cursor.at('new') && cursor.peek(2).text === '[') return creation(cursor, variable);
   if (!cursor.accept('{')) return expression(cursor);
-  const elements = cursor.nested('expressions', () => cursor.list('}', () => initialiser(cursor, variable)));
+  const elements = cursor.nested('expressions', () => cursor.list('}', () => initialiser(cursor)));
   return { kind: 'list', elements, location };
 }
 
-/** creation = "new" name arguments */
-function creation(cursor: Cursor, variable: string): ExpressionSyntax {
+/** creation = "new" name arguments | array-creation */
+function creation(cursor: Cursor): ExpressionSyntax {
   const { location } = cursor.advance();
-  if (cursor.peek(1).text === '[') {
-    const isShort = cursor.peek(3).text === ']';
-    const type = isShort ? cursor.textUpTo(4) : `${cursor.token.text}[size]`;
-    const suggestion = `declare it with a constant size, as in '${type} ${variable};'`;
-    cursor.reporter.fail(location, "an array is not made with 'new'", suggestion);
-  }
+  if (atArrayCreation(cursor)) return arrayCreation(cursor, location);
   const name = cursor.name('the name of a class or a struct');
   const args = cursor.at('{') ? [] : argumentList(cursor);
   if (cursor.at('{') && !cursor.startsLine) {

@@ -51,6 +51,15 @@ export type ExpressionSyntax = Located &
       }
     | ({ readonly kind: 'call' } & CallSyntax)
     | { readonly kind: 'new'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
+    | {
+        readonly kind: 'newArray';
+        /** Undefined for `new[]`. */
+        readonly element: TypeSyntax | undefined;
+        readonly sizes: TypeSyntax['dimensions'];
+        readonly list: ExpressionSyntax | undefined;
+      }
+    /** `^n`, which is only an index or an end of a slice. */
+    | { readonly kind: 'fromEnd'; readonly operand: ExpressionSyntax }
     | { readonly kind: 'list'; readonly elements: readonly ExpressionSyntax[] }
     | { readonly kind: 'postfix'; readonly head: ExpressionSyntax; readonly suffixes: readonly Suffix[] }
     | { readonly kind: 'unary'; readonly operator: string; readonly operand: ExpressionSyntax }

@@ -1,9 +1,10 @@
 // The parts that declarations share, in a block, in a class and at the top level.
 
+import { dimensions } from './arrays';
 import type { Cursor } from './cursor';
-import { argumentList, expression, initialiser, refuseUnsupportedWord } from './expressions';
+import { argumentList, initialiser, refuseUnsupportedWord } from './expressions';
 import { endOfTypeList } from './generics';
-import type { Attribute, ExpressionSyntax, Name, Preamble, TypeSyntax, VariableSyntax } from './nodes';
+import type { Attribute, Name, Preamble, TypeSyntax, VariableSyntax } from './nodes';
 import { isNullableMark } from './nullable';
 import { atSpanType, spanType } from './spans';
 import { atThrow } from './throws';
@@ -73,7 +74,7 @@ function atGenericType(cursor: Cursor): boolean {
   );
 }
 
-/** type = (primitive-type | name) "?"? ("[" expression? "]")* "?"? */
+/** type = (primitive-type | name) "?"? dimensions "?"? */
 export function type(cursor: Cursor): TypeSyntax {
   if (atSpanType(cursor)) return spanType(cursor);
   if (atGenericType(cursor)) {
@@ -86,15 +87,9 @@ export function type(cursor: Cursor): TypeSyntax {
   const name = PRIMITIVE_TYPES.has(cursor.token.text) ? cursor.advance() : cursor.name('a type');
   const isNullable = cursor.accept('?');
   if (cursor.at('*')) cursor.reporter.fail(cursor.token.location, ...NO_POINTERS);
-  const dimensions: (ExpressionSyntax | undefined)[] = [];
-  while (cursor.accept('[')) {
-    dimensions.push(cursor.at(']') || cursor.at(',') ? undefined : expression(cursor));
-    if (cursor.at(','))
-      cursor.expected("']'", `give each dimension its own brackets, as in '${name.text}[3][4]'`);
-    cursor.expect(']');
-  }
-  if (dimensions.length > 0 && isNullableMark(cursor, 0)) cursor.advance();
-  return { name, isNullable, dimensions };
+  const sizes = dimensions(cursor);
+  if (sizes.length > 0 && isNullableMark(cursor, 0)) cursor.advance();
+  return { name, isNullable, dimensions: sizes };
 }
 
 export function variableName(cursor: Cursor, { name: element }: TypeSyntax): Name {
@@ -112,7 +107,7 @@ export function declarators(cursor: Cursor, start: Preamble, declared: TypeSynta
   const variables: VariableSyntax[] = [];
   do {
     const name = variableName(cursor, declared);
-    const value = cursor.accept('=') ? initialiser(cursor, name.text) : undefined;
+    const value = cursor.accept('=') ? initialiser(cursor) : undefined;
     variables.push({ kind: 'variable', ...start, type: declared, name, value });
   } while (cursor.accept(','));
   return variables;

@@ -29,11 +29,14 @@ export function subexpressions(node: ExpressionSyntax): readonly ExpressionSynta
           value,
         ]),
       ];
+    case 'newArray':
+      return [...node.sizes, node.list].filter((part) => part !== undefined);
     case 'list':
       return node.elements;
     case 'postfix':
       return [node.head, ...node.suffixes.flatMap(insideSuffix)];
     case 'unary':
+    case 'fromEnd':
     case 'cast':
       return [node.operand];
     case 'increment':

@@ -1,11 +1,12 @@
 // How much memory a value takes. The rules are those of the x86-64 C ABI, so the generated C agrees.
 
 import type { RecordType, Type } from './types';
+import { isOpen, viewWords } from './views';
 
 interface Layout {
   readonly size: number;
   readonly alignment: number;
-  /** Whether it contains a string or an object reference, which may point into the arena. */
+  /** Whether it contains a string, a view or an object reference, which may point into the arena. */
   readonly holdsReference: boolean;
 }
 
@@ -14,7 +15,7 @@ const records = new WeakMap<RecordType, Layout>();
 const alignUp = (offset: number, alignment: number): number => Math.ceil(offset / alignment) * alignment;
 const scalar = (size: number, holdsReference = false): Layout => ({ size, alignment: size, holdsReference });
 
-/** The layout of a variable of this type. An array must have a fixed shape. */
+/** The layout of a variable of this type. That of an array of open length holds a view. */
 export function layoutOf(type: Type): Layout {
   switch (type.kind) {
     case 'integer':
@@ -32,6 +33,7 @@ export function layoutOf(type: Type): Layout {
     case 'struct':
       return recordLayout(type);
     case 'array': {
+      if (isOpen(type)) return { size: 8 * viewWords(type), alignment: 8, holdsReference: true };
       const element = layoutOf(type.element);
       return {
         ...element,

@@ -23,6 +23,8 @@ export interface Program {
   readonly script: SourceLocation | undefined;
   /** Every array that the source declares with storage of its own, in source order. */
   readonly arrays: readonly { readonly name: string; readonly type: ArrayType }[];
+  /** The records with views that an instance could not keep from one call to the next, and why. */
+  readonly whyNotKept: ReadonlyMap<RecordType, string>;
 }
 
 export interface FunctionDefinition {
@@ -33,7 +35,6 @@ export interface FunctionDefinition {
   /** `this`, in a constructor or an instance method. It is never null; for a struct it is the caller's storage. */
   readonly self: Variable | undefined;
   readonly parameters: readonly Variable[];
-  /** Never an array. */
   readonly result: Type;
   /** Control cannot reach the end unless the result is void. */
   body: Statement[];
@@ -43,7 +44,7 @@ export interface FunctionDefinition {
   readonly location: SourceLocation;
 }
 
-/** A local or a parameter, known by identity. An array variable is never reassigned. */
+/** A local or a parameter, known by identity. An array variable is reassigned only if its length is open. */
 export interface Variable {
   readonly name: string;
   readonly type: Type;
@@ -147,6 +148,7 @@ export type Expression =
   | Current
   | Call
   | New
+  | NewArray
   | Builtin
   | Sequence;
 
@@ -278,6 +280,7 @@ export interface Convert extends Node {
 /**
  * Evaluates the parts of `target` once, then `value`, which has the target's type, then stores. In an update
  * (`+=`, `++`) the target is checked and read before `value` is evaluated, and Current stands for what was read.
+ * A target that is an array of open length comes to refer to the value, and no element is copied.
  */
 export interface Assign extends Node {
   readonly kind: 'assign';
@@ -310,13 +313,24 @@ export interface New extends Node {
   readonly args: Expression[];
 }
 
+/** Storage of its own, whose type leaves every dimension open. A size is `int` or `uint`, and traps if negative. */
+export interface NewArray extends Node {
+  readonly kind: 'newArray';
+  readonly type: ArrayType;
+  /** What errors call it. */
+  readonly name: string;
+  readonly sizes: Expression[];
+  /** Every element in row-major order if the sizes are constants, or none: then it is zero. */
+  readonly elements: Expression[];
+}
+
 export interface Builtin extends Node {
   readonly kind: 'builtin';
   readonly name: BuiltinName;
   readonly args: Expression[];
 }
 
-/** Runs statements, which do not jump out, then yields `result`. `result` is not an array. */
+/** Runs statements, which do not jump out, then yields `result`. */
 export interface Sequence extends Node {
   readonly kind: 'sequence';
   readonly body: Statement[];

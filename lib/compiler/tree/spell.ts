@@ -1,6 +1,7 @@
 // Names for parts of the tree, as errors and explanations show them.
 
 import type { Expression } from './nodes';
+import { heldIn } from './views';
 
 /** The array that an access belongs to, and which of its dimensions comes first in `array`. */
 export interface ArrayOrigin {
@@ -28,6 +29,8 @@ export function originOf(array: Expression): ArrayOrigin {
       return named(array.global);
     case 'field':
       return named(array.field);
+    case 'sequence':
+      return originOf(heldIn(array));
     case 'slice':
     case 'reshape':
       return originOf(array.array);
@@ -88,11 +91,14 @@ export function spell(node: Expression, depth = 5): string {
       return `${node.callee.name}(${node.args.map(part).join(', ')})`;
     case 'builtin':
       return `${node.name}(${node.args.map(part).join(', ')})`;
+    case 'newArray':
+      return node.name;
+    case 'sequence':
+      return node.type.kind === 'array' ? spell(heldIn(node), depth) : '…';
     case 'arrayLiteral':
     case 'conditional':
     case 'current':
     case 'new':
-    case 'sequence':
       return '…';
   }
 }

@@ -66,7 +66,7 @@ export interface TuplePart {
 
 export interface Field {
   readonly name: string;
-  /** An array here has a fixed shape and lies inside the record. */
+  /** An array of fixed shape lies inside the record. Any other is a view. */
   readonly type: Type;
   readonly boundsMessage?: string | undefined;
 }

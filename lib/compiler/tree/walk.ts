@@ -34,6 +34,8 @@ export function childrenOf(node: TreeNode): readonly TreeNode[] {
     case 'reshape':
     case 'length':
       return [node.array];
+    case 'newArray':
+      return [...node.sizes, ...node.elements];
     case 'arrayLiteral':
       return node.elements;
     case 'unary':

@@ -1,6 +1,7 @@
 // What each check demands, and what it tells once it has passed.
 
 import type { Check, Value } from '../../tree/ir/nodes';
+import { LENGTHS } from '../../tree/range';
 import { INT, UINT } from '../../tree/types';
 import { linearFormOf } from '../linear-forms';
 import { unwrapped } from '../logic/atoms';
@@ -23,6 +24,20 @@ function fromBase(walk: Walk, index: Value): Polynomial | undefined {
   for (const [term, factor] of terms)
     sum = sum.plus((open.bases.get(term) ?? polynomialOf(walk, term)).times(factor));
   return [...terms.keys()].some((term) => open.bases.has(term)) ? sum : undefined;
+}
+
+/** An array has been made, so each of its sizes is a length. It may then be known not to have wrapped. */
+export function assumeSizes(walk: Walk, sizes: readonly Value[]): void {
+  const assume = (length: Polynomial): void => {
+    walk.facts = walk.facts.assumeAll([length, length.negated().plus(LENGTHS.max)], 'condition');
+  };
+  for (const size of sizes) {
+    const given = polynomialOf(walk, size);
+    assume(exactPolynomialOf(walk, size));
+    const settled = exact(walk, given, INT);
+    walk.rebind(size, settled);
+    assume(settled);
+  }
 }
 
 export function runCheck(walk: Walk, check: Check): void {

@@ -41,7 +41,7 @@ function value(given: Value, depth: number): Spelt {
   if (given.kind === 'variable' || given.name !== undefined || depth === 0) return [given.name ?? '…', TIGHT];
   const { operator, operands } = given;
   const parts = operands.map((operand) => value(operand, depth - 1));
-  if (operator === 'convert' || operator === 'reshape') return parts[0];
+  if (operator === 'convert' || operator === 'reshape' || operator === 'sized') return parts[0];
   if (operator === 'stringLength') return [`${atLeast(parts[0], TIGHT)}.Length`, TIGHT];
   if (isArithmetic(operator)) return binary(operator, parts[0], parts[1]);
   return [operator === 'select' ? '…' : `${operator}(${parts.map(([text]) => text).join(', ')})`, TIGHT];

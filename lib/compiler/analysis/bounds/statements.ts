@@ -3,7 +3,7 @@
 import type { Block, Body, If, Statement, Value } from '../../tree/ir/nodes';
 import { resultsOf } from '../../tree/ir/walk';
 import { isExit } from '../loop-shape';
-import { runCheck } from './checks';
+import { assumeSizes, runCheck } from './checks';
 import { join } from './join';
 import { runLoop } from './loops';
 import { define, defineUnknown, evaluate, polynomialOf, test } from './values';
@@ -54,8 +54,11 @@ function run(walk: Walk, statement: Statement): void {
       decideOperation(walk, value);
       break;
     }
-    case 'load':
     case 'allocate':
+      assumeSizes(walk, statement.sizes ?? []);
+      defineUnknown(walk, statement.variable);
+      break;
+    case 'load':
     case 'call':
     case 'effect':
       for (const value of resultsOf(statement)) defineUnknown(walk, value);

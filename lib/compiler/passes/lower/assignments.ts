@@ -1,7 +1,6 @@
-// Which scalar variables a part of the typed tree assigns: those that need new SSA values where paths meet.
+// Which scalars and views a part of the typed tree assigns: those that need new SSA values where paths meet.
 
 import type { Variable } from '../../tree/nodes';
-import { isAggregate } from '../../tree/types';
 import { childrenOf, type TreeNode } from '../../tree/walk';
 
 export class Assignments {
@@ -27,8 +26,8 @@ export class Assignments {
       for (const variable of this.of(node)) found.add(variable);
       return;
     }
-    if (kind === 'declare') declared.add(node.variable);
-    if (kind === 'assign' && node.target.kind === 'local' && !isAggregate(node.type))
+    if (kind === 'declare' || kind === 'bind') declared.add(node.variable);
+    if (kind === 'assign' && node.target.kind === 'local' && node.type.kind !== 'struct')
       found.add(node.target.variable);
     for (const child of childrenOf(node)) this.#collect(child, found, declared);
   }

@@ -14,6 +14,7 @@ import type {
 } from '../../tree/nodes';
 import { spell } from '../../tree/spell';
 import { BOOL, sameType, tupleOf, VOID } from '../../tree/types';
+import { lowerNewArray } from './arrays';
 import { lowerBuiltin } from './builtins';
 import { type Lowering, lowerType } from './lowering';
 import { checkReference, initialise, locate, lowerReshape, lowerSlice } from './places';
@@ -84,6 +85,8 @@ export function lowerValue(lowering: Lowering, node: Expression): Value {
       return lowerCall(lowering, node);
     case 'new':
       return lowerNew(lowering, node);
+    case 'newArray':
+      return lowerNewArray(lowering, node);
     case 'builtin':
       return lowerBuiltin(lowering, node);
     case 'sequence':

@@ -2,7 +2,7 @@
 
 import type { SourceLocation } from '../../../errors';
 import type { EffectName } from '../../tree/builtins';
-import type { Access, Check, Constant, Label, Place, Procedure, Site, Value } from '../../tree/ir/nodes';
+import type { Access, Check, Label, Place, Procedure, Site, Value } from '../../tree/ir/nodes';
 import { newVariable, type Template } from '../../tree/ir/values';
 import type { FunctionDefinition, Global, Variable } from '../../tree/nodes';
 import type { Range } from '../../tree/range';
@@ -45,11 +45,6 @@ export function lowerType(type: Type): Type {
   const element = given.kind === 'char' ? UINT32 : enumerationOf(given)?.underlying;
   if (element === undefined) return plainOf(type);
   return type.kind === 'array' ? { ...type, element } : element;
-}
-
-export function zeroOf({ kind }: Type): Constant['value'] {
-  if (kind === 'integer') return 0n;
-  return kind === 'float' ? 0 : kind === 'bool' ? false : null;
 }
 
 export const templateOf = ({ name, type }: Variable): Template => ({ name, type: lowerType(type) });
@@ -112,7 +107,8 @@ export class Lowering {
   /** Runs `action`, which lowers `node`. So many `paths` meet at its end that SSA form could grow quadratically. */
   meeting(node: TreeNode, paths: number, action: () => void): void {
     const changed = paths > FEW_PATHS ? this.changedBy(node) : [];
-    const spilled = changed.length * paths > MOST_HANDED_OVER ? changed : [];
+    const spilled =
+      changed.length * paths > MOST_HANDED_OVER ? changed.filter(({ type }) => !isAggregate(type)) : [];
     const values = this.readAll(spilled);
     for (const variable of spilled) {
       const element = elementOf(lowerType(variable.type));

@@ -17,6 +17,7 @@ import type {
 import { hull, point, type Range } from '../../tree/range';
 import { originOf, spell, spellLength } from '../../tree/spell';
 import { elementOf, INT, isAggregate, sameType, shapeOf } from '../../tree/types';
+import { isOpen } from '../../tree/views';
 import { lowerValue } from './expressions';
 import { type Lowering, lowerType } from './lowering';
 
@@ -86,16 +87,17 @@ export function locate(lowering: Lowering, node: Place): Located {
 function inMemory(lowering: Lowering, node: Expression, place: Address, check: () => void): Located {
   const { builder } = lowering;
   const { operator, type, operands, detail } = place;
+  const liesHere = isAggregate(type) && (operator === 'element' || !isOpen(type));
   return {
     address: place,
     check,
     read() {
-      if (isAggregate(type)) return builder.operation(operator, type, operands, detail);
+      if (liesHere) return builder.operation(operator, type, operands, detail);
       const range = (type.kind === 'integer' && tableRange(lowering, node)) || typeRange(type);
       return builder.load(place, { name: spell(node, 3), type, range });
     },
     write(value) {
-      if (isAggregate(type)) lowering.effect('copy', [value, this.read()], node.location);
+      if (liesHere) lowering.effect('copy', [value, this.read()], node.location);
       else builder.add({ kind: 'store', place, value });
     },
   };

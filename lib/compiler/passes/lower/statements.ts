@@ -1,10 +1,11 @@
 // Statements. Every kind of loop becomes an endless one inside a block, which its exits jump out of.
 
+import { zeroOf } from '../../tree/ir/values';
 import type { Block, Declare, If, Loop, Return, Statement } from '../../tree/nodes';
 import { isAggregate, VOID } from '../../tree/types';
 import { walk } from '../../tree/walk';
 import { lowerEffects, lowerValue } from './expressions';
-import { type Destination, type Lowering, lowerType, templateOf, zeroOf } from './lowering';
+import { type Destination, type Lowering, lowerType, templateOf } from './lowering';
 import { initialise } from './places';
 import { defineScalar, lowerBind, writeBack } from './references';
 

@@ -167,8 +167,10 @@ function conversion(builder: Builder, type: Type, value: Value): Value | undefin
 function lengthOf(builder: Builder, array: Value, dimension: number): Value | undefined {
   const size = shapeOf(array.type)[dimension];
   if (size !== undefined) return builder.integer(size);
+  if (array.kind === 'constant') return builder.integer(0);
   if (array.kind !== 'operation') return undefined;
   const [whole, start, end] = array.operands;
+  if (array.operator === 'sized' && array.detail === dimension) return array.operands[1];
   if (array.operator === 'element') return builder.length(whole, dimension + 1);
   if (array.operator === 'slice' && dimension === 0) return builder.apply('-', end, start);
   if (array.operator !== 'flatten') return builder.length(whole, dimension);

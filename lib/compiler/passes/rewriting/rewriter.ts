@@ -111,9 +111,11 @@ export class Rewriter {
       case 'store':
         builder.add({ kind: 'store', place: this.place(statement.place), value: this.get(statement.value) });
         break;
-      case 'allocate':
-        builder.add({ ...statement, variable: this.#renew(statement.variable) });
+      case 'allocate': {
+        const { variable, sizes } = statement;
+        builder.add({ ...statement, sizes: sizes && this.getAll(sizes), variable: this.#renew(variable) });
         break;
+      }
       case 'check': {
         const { operands, array } = statement;
         builder.add({ ...statement, operands: this.getAll(operands), array: array && this.get(array) });

@@ -34,3 +34,11 @@ export function mayStore(statement: Statement): boolean {
   const { kind } = statement;
   return kind === 'store' || kind === 'call' || (kind === 'effect' && targetOf(statement) !== undefined);
 }
+
+/** Whether it makes an array of any size, keeps a view for later, or takes one from memory or from a call. */
+export function movesView(statement: Statement): boolean {
+  if (statement.kind === 'allocate') return statement.sizes !== undefined;
+  if (statement.kind === 'load' || statement.kind === 'store') return statement.place.type.kind === 'array';
+  if (statement.kind === 'call') return statement.callee.result.kind === 'array';
+  return 'variables' in statement && statement.variables.some(({ type }) => type.kind === 'array');
+}

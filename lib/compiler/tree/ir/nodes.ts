@@ -3,6 +3,7 @@
 // A value never changes. It is visible from its definition to the end of the body that holds it. Only statements
 // touch memory or trap. Where paths meet, or a loop repeats, values are handed over to new variables. A `char` is a
 // `uint32`. A value of array or struct type is an address, with the length of each dimension.
+// The constant `null` of an array type is an empty array.
 
 import type { SourceLocation } from '../../../errors';
 import type { EffectName } from '../builtins';
@@ -49,6 +50,10 @@ export interface Procedure {
   sumsDifferences: boolean;
   /** Whether the C compiler must give it a stack frame of its own. */
   keepsFrame: boolean;
+  /** Freed on return. */
+  region?: Region | undefined;
+  /** Whether it makes storage that outlives it, and so is passed a region by its caller. */
+  takesRegion?: boolean;
 }
 
 export type Value = Constant | Variable | Operation;
@@ -89,7 +94,7 @@ export interface Operation extends ValueBase, Expression {
   name: string | undefined;
 }
 
-/** Where a scalar lies. A `word` is an integer of its type, lowest byte first, from an index of a byte array on. */
+/** Where a scalar or a view lies. A `word` is an integer of its type, lowest byte first, from an index of a byte array on. */
 export interface Place extends Expression {
   readonly operator: 'element' | 'field' | 'global' | 'word';
 }
@@ -136,8 +141,15 @@ export interface Allocate {
   readonly variable: Variable;
   /** Of an array or a struct, which is not zeroed. Copies of the statement share it, and it lasts until return. */
   readonly slot: Slot | undefined;
+  /** Of an array without a slot, which is zeroed: the length of each dimension. A negative one traps. */
+  readonly sizes?: readonly Value[] | undefined;
+  /** Takes the place of a slot, once storage has been placed. */
+  readonly region?: Region;
   readonly location: SourceLocation;
 }
+
+/** Storage that is freed all at once. The first bytes of a procedure's or a loop's own lie on the stack. */
+export type Region = { readonly bufferBytes: number } | 'caller' | 'lasting';
 
 export interface Slot {
   /** Whether it holds a scalar variable that something refers to. */
@@ -195,6 +207,8 @@ export interface Call {
   readonly location: SourceLocation;
   /** Whether the C compiler must not see the callee, which would then get the caller's [FastMath]. */
   readonly isOpaque: boolean;
+  /** For a callee that takes one. */
+  readonly region?: Region;
 }
 
 export interface Effect {
@@ -249,6 +263,8 @@ interface LoopBase {
   readonly variables: readonly Variable[];
   readonly initial: readonly Value[];
   readonly body: Body;
+  /** Freed at the end of each pass. */
+  readonly region?: Region;
 }
 
 /** Repeats until its body jumps out or returns. */

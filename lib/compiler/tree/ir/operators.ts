@@ -54,6 +54,8 @@ const OPERATORS = {
   slice: plain(3),
   /** The same array, with other dimensions fixed by its type. */
   reshape: plain(1, 0),
+  /** The same array, and the length that a dimension of it is known to have. */
+  sized: plain(2, 0),
   /** The same elements in one dimension. */
   flatten: plain(1, 0),
   length: plain(1, 0),

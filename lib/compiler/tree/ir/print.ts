@@ -88,8 +88,11 @@ class Printer {
       }
       case 'store':
         return [`store ${this.#expression(statement.place)} = ${this.#name(statement.value)}`];
-      case 'allocate':
-        return [`${this.#results([statement.variable])}allocate ${statement.slot?.home ?? 'object'}`];
+      case 'allocate': {
+        const { variable, slot, sizes, region } = statement;
+        const home = slot?.home ?? (sizes ? `array(${this.#list(sizes)})` : region ? 'region' : 'object');
+        return [`${this.#results([variable])}allocate ${home}`];
+      }
       case 'check':
         return [
           `check ${statement.test}(${this.#list(statement.operands)}) at line ${statement.site.location.line}`,

@@ -24,6 +24,11 @@ export function newConstant(type: Type, value: Constant['value']): Constant {
   return { kind: 'constant', id: ++lastId, type, range, value };
 }
 
+export function zeroOf({ kind }: Type): Constant['value'] {
+  if (kind === 'integer') return 0n;
+  return kind === 'float' ? 0 : kind === 'bool' ? false : null;
+}
+
 /** What a new variable is made from. Without a range it has that of its type. */
 export interface Template {
   readonly name: string;

@@ -3,6 +3,7 @@
 import { BUILTINS, isPureName, type Signature } from '../builtins';
 import { within } from '../range';
 import { BOOL, elementOf, INT, isAggregate, sameType, shapeOf, type Type, typeName, UINT32 } from '../types';
+import { isOpen } from '../views';
 import type { Body, Expression, Label, Module, Procedure, Statement, Value } from './nodes';
 import { type Operator, propertiesOf } from './operators';
 import { typeRange } from './values';
@@ -106,7 +107,10 @@ class Verifier {
       case 'load':
       case 'store': {
         const { place } = statement;
-        this.#demand(!isAggregate(place.type), `a ${statement.kind} is not of a scalar`);
+        this.#demand(
+          !isAggregate(place.type) || isOpen(place.type),
+          `a ${statement.kind} is not of a scalar`,
+        );
         this.#match(
           [statement.kind === 'load' ? statement.variable : statement.value],
           [place.type],
@@ -115,13 +119,21 @@ class Verifier {
         this.#expression(place);
         break;
       }
-      case 'allocate':
+      case 'allocate': {
+        const { variable, slot, sizes, region } = statement;
         this.#demand(
-          isAggregate(statement.variable.type) === (statement.slot !== undefined),
+          isAggregate(variable.type) === ((slot ?? sizes ?? region) !== undefined),
           'a slot is amiss',
         );
-        this.#demand(!shapeOf(statement.variable.type).includes(undefined), 'storage has no fixed size');
+        if (sizes)
+          this.#match(
+            sizes,
+            shapeOf(variable.type).map(() => INT),
+            'an array',
+          );
+        else this.#demand(!isOpen(variable.type), 'storage has no fixed size');
         break;
+      }
       case 'check':
         this.#demand(
           statement.operands.length === CHECK_OPERANDS[statement.test],
@@ -229,6 +241,9 @@ class Verifier {
       case 'word':
       case 'slice':
         this.#demand(first.kind === 'array' && isWide, `'${operator}' needs an array and a 64-bit index`);
+        break;
+      case 'sized':
+        match(type, INT);
         break;
       case 'reshape':
       case 'flatten':

@@ -27,6 +27,7 @@ export function operandsOf(statement: Statement): readonly Value[] {
     case 'counted':
       return [statement.start, statement.end, ...statement.initial];
     case 'allocate':
+      return statement.sizes ?? NONE;
     case 'block':
       return NONE;
   }
