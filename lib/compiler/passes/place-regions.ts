@@ -59,9 +59,11 @@ export function placeRegions(module: Module, graph: CallGraph<Procedure>): Map<P
     }
     procedure.takesRegion = handingBack.has(procedure);
     procedure.region = owned.get('procedure');
-    if (regions.size === 0) continue;
     procedure.body = mapStatements(procedure.body, (statement) => {
       const region = isLoop(statement) ? owned.get(statement) : regions.get(statement);
+      // Inlined copies share a slot, but a view of one may now last until after the next has been made.
+      if (region === undefined && statement.kind === 'allocate' && statement.slot)
+        return { ...statement, slot: { ...statement.slot } };
       if (region === undefined) return statement;
       return statement.kind === 'allocate'
         ? { ...statement, region, slot: undefined }
