@@ -55,7 +55,7 @@ test('an error names the imported file that holds it', () => {
     'sub/b.fsh': 'void f() { }',
   });
   expect(thrown(() => checkFile(join(folder, 'a.fsh'), 'a.fsh')).diagnostics).toMatchObject([
-    { file: 'a.fsh', line: 2, message: `'f' is already declared in ${join('sub', 'b.fsh')}, on line 1` },
+    { file: 'a.fsh', line: 2, message: `'f()' is already declared in ${join('sub', 'b.fsh')}, on line 1` },
   ]);
 });
 
