@@ -10,6 +10,7 @@ import { isSourcePath, pathOf } from './paths';
 export type { Check, CompileOptions, CompileResult } from './compiler/results';
 export type { CallOptions, Kernel, KernelModule, LoadOptions } from './loader/types';
 export type { DeclaredArray } from './object/manifest';
+export type { TargetName } from './target-names';
 
 // At once, since a thread may start workers that run kernels without loading any itself.
 reportEndedWorkers();
@@ -21,7 +22,7 @@ const loader = (): typeof import('./loader') => require('./loader/index');
  * Compiles FluxSharp source to an object, with the system's C compiler.
  *
  * @throws CompileError with every error in the source.
- * @throws UnsupportedError if there is no C compiler for Linux on x86-64.
+ * @throws UnsupportedError if there is no C compiler for one of the targets.
  */
 export function compile(source: string | Uint8Array, options?: CompileOptions): CompileResult {
   return compiler().compile(source, options);
@@ -39,8 +40,7 @@ export function compileFile(path: string | URL, options?: CompileOptions): Compi
  * addon. A path that ends in `.fsh` is source: it is compiled once, and cached on disk.
  *
  * @typeParam Exports - The `Exports` of the declarations that `fluxc compile` writes.
- * @throws LoadError if the object is missing, damaged or too new.
- * @throws UnsupportedError except on Linux on x86-64.
+ * @throws LoadError if the object is missing, damaged or too new, or has no code that runs here.
  */
 export function load<Exports = UntypedExports>(
   pathOrBytes: string | URL | Bytes,

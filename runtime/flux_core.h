@@ -128,6 +128,11 @@ FLUX_INLINE void flux_check_nonzero(FluxCall* call, i64 site, u64 value) {
 }
 
 FLUX_INLINE void flux_check_stack(FluxCall* call, i64 site) {
+#ifdef __wasm__
+  // Calls also use the engine's own stack, which code cannot see. If that overflows, the loader blames this
+  // site.
+  ((volatile u32*)call)[-1] = site + 1;
+#endif
   if (FLUX_UNLIKELY((u64)__builtin_frame_address(0) < call->stack_limit)) flux_trap(call, site, 0, 0, 0, 0);
 }
 
@@ -201,6 +206,14 @@ float powf(float base, float exponent);
   }
 // NOLINTEND(bugprone-macro-parentheses)
 
+#if defined(__x86_64__)
+#define FLUX_FLOAT_REGISTER "+x"
+#elif defined(__aarch64__)
+#define FLUX_FLOAT_REGISTER "+w"
+#else
+#define FLUX_FLOAT_REGISTER "+r"
+#endif
+
 #define FLUX_FLOAT_MATHS(T, Bits, f)                                                                \
   FLUX_EXTREME(T, Bits, min, <, 0.0)                                                                \
   FLUX_EXTREME(T, Bits, max, >, -0.0)                                                               \
@@ -211,7 +224,7 @@ float powf(float base, float exponent);
   /* or a choice between constants. That is wrong for x = 0.0. A call hides x from the parser. */   \
   FLUX_INLINE T flux_as_##T(T value) { return value; }                                              \
   FLUX_INLINE T flux_opaque_##T(T value) {                                                          \
-    __asm__("" : "+x"(value));                                                                      \
+    __asm__("" : FLUX_FLOAT_REGISTER(value));                                                       \
     return value;                                                                                   \
   }
 FLUX_FLOAT_MATHS(float, u32, f)

@@ -2,6 +2,7 @@
 
 import { parseArgs } from 'node:util';
 import { PASS_NAMES } from '../compiler/passes';
+import { isTargetName, TARGET_NAMES, type TargetName } from '../target-names';
 
 export const HELP = `Usage: fluxc COMMAND [OPTIONS] FILE...
 
@@ -16,15 +17,19 @@ Options:
       --emit KIND     compile: object (the default); module for a .mjs or .cjs file that
                       holds the object and exports its kernels; c for the generated C;
                       ir for the compiler's own form of the program
+      --target LIST   compile: all, or some of x86-64,arm64,wasm (default: the one that
+                      runs here)
       --after PASS    compile --emit ir: the pass to stop after (default: the last)
   -w, --watch         compile, check: do it again whenever a source or an import changes
   -h, --help          show this text
   -v, --version       show the version
 
 Environment:
-  FLUXBUF_CC          the C compiler, GCC or Clang (default: cc)
+  FLUXBUF_CC          the C compiler, GCC or Clang (default: cc; clang for targets
+                      that it lacks)
   FLUXBUF_CC_TIMEOUT  the seconds that it may take (default: 60)
   FLUXBUF_CC_MEMORY   the MiB that each run of it may take (default: 2048)
+  FLUXBUF_ISA=wasm    compile for WebAssembly and run that, even where native code would do
   FLUXBUF_CHECK=1     check the accesses in #[unsafe] blocks too
   NO_COLOR            no colour, even on a terminal
 
@@ -33,7 +38,7 @@ Under run, an integer that main returns is the exit status.`;
 
 /** The options that each command takes. */
 const COMMANDS = {
-  compile: ['output', 'emit', 'after', 'watch'],
+  compile: ['output', 'emit', 'target', 'after', 'watch'],
   run: [],
   check: ['watch'],
   explain: [],
@@ -42,6 +47,7 @@ const COMMANDS = {
 const OPTIONS = {
   output: { type: 'string', short: 'o' },
   emit: { type: 'string' },
+  target: { type: 'string', multiple: true },
   after: { type: 'string' },
   watch: { type: 'boolean', short: 'w' },
   help: { type: 'boolean', short: 'h' },
@@ -59,6 +65,7 @@ export interface Invocation {
   readonly files: readonly string[];
   readonly output: string | undefined;
   readonly emit: keyof typeof EXTENSIONS;
+  readonly targets: readonly TargetName[] | undefined;
   readonly after: string | undefined;
   readonly watch: boolean;
 }
@@ -86,7 +93,17 @@ export function readArguments(args: string[]): Invocation | 'help' | 'version' {
   if (after !== undefined && !PASS_NAMES.includes(after))
     throw new UsageError(`there is no pass '${after}'. The passes are ${PASS_NAMES.join(', ')}`);
   if (output === '') throw new UsageError('--output needs a path');
-  return { command, files, output, emit, after, watch };
+  if (values.target !== undefined && (emit === 'c' || emit === 'ir'))
+    throw new UsageError(`--emit ${emit} takes no --target: its text is the same for all`);
+  return { command, files, output, emit, targets: values.target?.flatMap(readTargets), after, watch };
+}
+
+function readTargets(list: string): TargetName[] {
+  return list.split(',').flatMap((name) => {
+    if (name === 'all') return TARGET_NAMES;
+    if (isTargetName(name)) return name;
+    throw new UsageError(`there is no target '${name}'. Give all, or some of ${TARGET_NAMES.join(',')}`);
+  });
 }
 
 const isCommand = (name: string): name is keyof typeof COMMANDS => Object.hasOwn(COMMANDS, name);

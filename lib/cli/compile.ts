@@ -63,19 +63,19 @@ export function writeOutputs(file: string, checked: Checked, invocation: Invocat
   replaceFiles(outputs);
 }
 
-function productOf(checked: Checked, path: string, { emit, after }: Invocation): Product {
+function productOf(checked: Checked, path: string, { emit, after, targets }: Invocation): Product {
   switch (emit) {
     case 'c':
       return { data: toC(checked).c };
     case 'ir':
       return { data: toIr(checked, after) };
     case 'object': {
-      const { object, declarations } = build(checked);
+      const { object, declarations } = build(checked, {}, targets);
       return { data: object, types: { path: withExtension(path, '.d.ts'), data: declarations } };
     }
     case 'module': {
       const isCommonJs = extname(path) === '.cjs';
-      const { code, declarations } = moduleOf(build(checked), isCommonJs ? 'commonjs' : 'esm');
+      const { code, declarations } = moduleOf(build(checked, {}, targets), isCommonJs ? 'commonjs' : 'esm');
       const typesPath = withExtension(path, isCommonJs ? '.d.cts' : '.d.mts');
       return { data: code, types: { path: typesPath, data: declarations } };
     }

@@ -8,9 +8,10 @@ import { createHash } from 'node:crypto';
 import { lstatSync, readdirSync, readFileSync, rmSync, type Stats, statSync, utimesSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { isAbsolute, join, resolve } from 'node:path';
+import { UnsupportedError } from '../errors';
 import { manifestSection } from '../object/container';
 import { makeFolder, replaceFiles } from './replace-files';
-import { compileUnit, findCompiler, partsOf, type Unit } from './toolchain';
+import { compileUnit, partsOf, targetNamed, toolchainIdentity, type Unit } from './toolchain';
 
 const DIGEST_BYTES = 32;
 const MAX_CACHE_BYTES = 256 << 20;
@@ -22,18 +23,21 @@ export function cachedObject(unit: Unit, filename: string): Buffer {
   const folder = attempt(privateFolder);
   if (folder === undefined) return compileUnit(unit, filename);
 
-  const key = digest(JSON.stringify(partsOf(unit)), manifestSection(unit.manifest)).toString('hex');
-  const compiler = findCompiler();
-  if (compiler === undefined) {
-    // Any compiler's object is better than none: an image can be warmed, then stripped of its compiler.
-    const names = attempt(() => readdirSync(folder))?.filter((name) => name.startsWith(key)) ?? [];
-    return firstSound(folder, names) ?? compileUnit(unit, filename);
-  }
-
-  const name = `${key}-${digest(compiler.identity).toString('hex', 0, 8)}.entry`;
+  const target = targetNamed();
+  const key = digest(JSON.stringify(partsOf(unit, target)), manifestSection(unit.manifest)).toString('hex');
+  const name = `${key}-${digest(toolchainIdentity(target)).toString('hex', 0, 8)}.entry`;
   const found = firstSound(folder, [name]);
   if (found !== undefined) return found;
-  const object = compileUnit(unit, filename);
+  let object: Buffer;
+  try {
+    object = compileUnit(unit, filename);
+  } catch (error) {
+    // Any compiler's object is better than none: an image can be warmed, then stripped of its compiler.
+    const names = attempt(() => readdirSync(folder))?.filter((other) => other.startsWith(key)) ?? [];
+    const spare = error instanceof UnsupportedError ? firstSound(folder, names) : undefined;
+    if (spare === undefined) throw error;
+    return spare;
+  }
   attempt(() => store(folder, name, object));
   return object;
 }
@@ -54,6 +58,8 @@ function digest(...parts: (string | Uint8Array)[]): Buffer {
 
 /** An entry is native code, so nobody else may be able to have written it. */
 function isPrivate({ uid, mode }: Stats): boolean {
+  // Windows reports neither owners nor modes. There a user's own folder is private, and its contents inherit that.
+  if (process.platform === 'win32') return true;
   return uid === process.geteuid?.() && (mode & 0o022) === 0;
 }
 

@@ -3,6 +3,7 @@
 import { types } from 'node:util';
 import { badArgument } from '../argument-errors';
 import { checkOptions } from '../options';
+import { isTargetName, TARGET_NAMES, type TargetName } from '../target-names';
 import { translate } from './back-end';
 import { cachedObject } from './cache';
 import { declarationsOf } from './declarations';
@@ -36,10 +37,14 @@ export function toIr(checked: Checked, pass: string = PASS_NAMES[PASS_NAMES.leng
 }
 
 /** Runs every stage after semantic analysis. */
-export function build(checked: Checked, options?: Partial<TranslateOptions>): CompileResult {
+export function build(
+  checked: Checked,
+  options?: Partial<TranslateOptions>,
+  targets?: readonly TargetName[],
+): CompileResult {
   const translation = toC(checked, options);
   return {
-    object: compileUnit(translation, nameOf(checked)),
+    object: compileUnit(translation, nameOf(checked), targets),
     declarations: declarationsOf(checked.program),
     checks: translation.checks,
     warnings: warningsOfModule(checked),
@@ -56,14 +61,14 @@ export function compile(source: string | Uint8Array, options: CompileOptions | u
   if (typeof source !== 'string' && !types.isUint8Array(source)) {
     throw badArgument('source', 'a string, a Buffer or a Uint8Array', source);
   }
-  const { filename = UNNAMED, boundsChecks } = readOptions(options);
-  return build(checkSource(source, filename), { boundsChecks });
+  const { filename = UNNAMED, boundsChecks, targets } = readOptions(options);
+  return build(checkSource(source, filename), { boundsChecks }, targets);
 }
 
 /** Behind the public `compileFile`. */
 export function compileFile(path: string, options: CompileOptions | undefined): CompileResult {
-  const { filename, boundsChecks } = readOptions(options);
-  return build(checkFile(path, filename), { boundsChecks });
+  const { filename, boundsChecks, targets } = readOptions(options);
+  return build(checkFile(path, filename), { boundsChecks }, targets);
 }
 
 /** Behind `load` of a .fsh path. */
@@ -75,12 +80,26 @@ export function objectOfFile(path: string): Buffer {
 
 const nameOf = ({ sources }: Checked): string => sources[0]?.name ?? UNNAMED;
 
-function readOptions(options: CompileOptions = {}): { filename: string | undefined; boundsChecks: boolean } {
-  checkOptions(options, ['filename', 'boundsChecks']);
-  const { filename, boundsChecks = true } = options;
+function readOptions(options: CompileOptions = {}): {
+  filename: string | undefined;
+  boundsChecks: boolean;
+  targets: TargetName[] | undefined;
+} {
+  checkOptions(options, ['filename', 'boundsChecks', 'targets']);
+  const { filename, boundsChecks = true, targets } = options;
   if (filename !== undefined && (typeof filename !== 'string' || filename === '')) {
     throw badArgument('options.filename', 'a string that is not empty', filename);
   }
   if (typeof boundsChecks !== 'boolean') throw badArgument('options.boundsChecks', 'a boolean', boundsChecks);
-  return { filename, boundsChecks };
+  return { filename, boundsChecks, targets: targets === undefined ? undefined : readTargets(targets) };
+}
+
+function readTargets(targets: unknown): TargetName[] {
+  const choices = TARGET_NAMES.map((name) => `'${name}'`).join(', ');
+  if (!Array.isArray(targets) || targets.length === 0)
+    throw badArgument('options.targets', `a list of one or more of ${choices}`, targets);
+  return Array.from(targets, (name, i) => {
+    if (!isTargetName(name)) throw badArgument(`options.targets[${i}]`, `one of ${choices}`, name);
+    return name;
+  });
 }

@@ -1,6 +1,7 @@
 // The public types of the compiler. Kept apart from it, so that naming them loads nothing.
 
 import type { Diagnostic } from '../errors';
+import type { TargetName } from '../target-names';
 
 /** Options of `compile` and `compileFile`. */
 export interface CompileOptions {
@@ -8,6 +9,8 @@ export interface CompileOptions {
   readonly filename?: string;
   /** False leaves out every bounds check, for measuring what they cost. A bad index is then undefined. */
   readonly boundsChecks?: boolean;
+  /** The machines that the object gets code for. By default, the one that would run here. */
+  readonly targets?: readonly TargetName[];
 }
 
 /** What became of the bounds check of one access, in one dimension. */
@@ -29,7 +32,7 @@ export interface Check {
 
 /** What `compile` and `compileFile` return. */
 export interface CompileResult {
-  /** A relocatable ELF file, for `load`. */
+  /** A relocatable ELF file with the code of every target, for `load`. */
   readonly object: Buffer;
   /** The text of a `.d.ts` file that types the module. */
   readonly declarations: string;

@@ -8,14 +8,16 @@ import { readManifest } from '../object/container';
 import { damaged, type ElfFile, readElf } from '../object/elf';
 import { Layout } from '../object/link';
 import type { DeclaredArray, Entry, Manifest } from '../object/manifest';
+import { nativeCodeOf } from '../object/targets';
 import { checkOptions } from '../options';
 import { isIntegerName } from '../scalar-types';
+import type { TargetName } from '../target-names';
 import { callKernel } from './call';
 import type { Callee } from './callee';
+import { checkForeignTarget, chooseTarget } from './choose-target';
 import { Code, importsFor, type Settings } from './code';
 import { Exporter } from './exports';
 import { ForeignObject, foreignExports } from './foreign';
-import { kernelHost } from './host';
 import { namerOf } from './perf-map';
 import { isPath, type ObjectSource, readObject } from './source';
 import type { KernelModule, LoadOptions, UntypedExports } from './types';
@@ -26,6 +28,7 @@ export type { CallOptions, Kernel, KernelModule, LoadOptions, UntypedExports } f
 const DEFAULT_MEMORY_LIMIT = 512 * 2 ** 20;
 
 interface Loaded {
+  readonly target: TargetName;
   readonly code: Code;
   readonly exports: object;
   readonly arrays: readonly DeclaredArray[];
@@ -56,7 +59,7 @@ function disposingOnError<Result>(code: Code, action: () => Result): Result {
   }
 }
 
-function linkOwn(elf: ElfFile, manifest: Manifest, settings: Settings): Loaded {
+function linkOwn(elf: ElfFile, manifest: Manifest, settings: Settings): Omit<Loaded, 'target'> {
   const layout = new Layout(elf, importsFor(false));
   const offsets = new Map(layout.symbols.map((symbol) => [symbol.name, layout.codeOffset(symbol)]));
   const { sites, files } = manifest;
@@ -98,13 +101,17 @@ function resolverOf(
 function link(source: ObjectSource, settings: Settings, signatures: [string, unknown][]): Loaded {
   const elf = readElf(readObject(source));
   const manifest = readManifest(elf);
-  if (manifest !== undefined) return linkOwn(elf, manifest, settings);
+  if (manifest !== undefined) {
+    const target = chooseTarget(elf);
+    if (target === 'wasm') throw new LoadError('this fluxbuf cannot run WebAssembly');
+    return { ...linkOwn(nativeCodeOf(elf, target), manifest, settings), target };
+  }
+  checkForeignTarget(elf);
   const { code, callees } = new ForeignObject(elf).link(signatures, settings);
-  return { code, exports: foreignExports(callees), arrays: [], main: callees[0] };
+  return { target: 'x86-64', code, exports: foreignExports(callees), arrays: [], main: callees[0] };
 }
 
 function open(source: ObjectSource, options: LoadOptions, isProgram: boolean): Loaded {
-  kernelHost();
   const [settings, signatures] = readOptions(options, isProgram);
   let loaded: Loaded;
   try {
@@ -124,11 +131,16 @@ export function loadObject<Exports = UntypedExports>(
   pathOrBytes: ObjectSource,
   options: LoadOptions = {},
 ): KernelModule<Exports> {
-  const { code, exports, arrays } = open(pathOrBytes, options, false);
+  const { target, code, exports, arrays } = open(pathOrBytes, options, false);
   const dispose = (): void => code.dispose();
   const list = (): DeclaredArray[] =>
     arrays.map(({ name, type, shape }) => ({ name, type, shape: [...shape] }));
-  const module = { exports: exports as Exports, registry: { list }, dispose } as KernelModule<Exports>;
+  const module = {
+    exports: exports as Exports,
+    target,
+    registry: { list },
+    dispose,
+  } as KernelModule<Exports>;
   // Node before 20.4 has no such symbol.
   return Symbol.dispose ? Object.defineProperty(module, Symbol.dispose, { value: dispose }) : module;
 }

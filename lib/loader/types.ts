@@ -1,4 +1,5 @@
 import type { DeclaredArray } from '../object/manifest';
+import type { TargetName } from '../target-names';
 
 /** How to load a module. */
 export interface LoadOptions {
@@ -38,6 +39,8 @@ export type UntypedExports = Readonly<Record<string, any>>;
 export interface KernelModule<Exports = UntypedExports> {
   /** Every function and class that is not private. */
   readonly exports: Exports;
+  /** Which of the object's codes runs. */
+  readonly target: TargetName;
   /** The arrays that the source declares. */
   readonly registry: {
     /** The name, element type and shape of each. */

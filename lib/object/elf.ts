@@ -1,4 +1,4 @@
-// Reads a relocatable ELF64 file for x86-64. Every offset, size and index is checked here, so that the
+// Reads a relocatable ELF64 file. Every offset, size and index is checked here, so that the
 // rest of the loader can trust what it is given.
 
 import { LoadError } from '../errors';
@@ -13,7 +13,9 @@ export const SECTION_HEADER_SIZE = 64;
 export const SYMBOL_SIZE = 24;
 export const RELOCATION_SIZE = 24;
 export const ELF_MAGIC = 0x7f454c46;
-export const MACHINE_X86_64 = 62;
+/** A file whose only code is WebAssembly is for none. */
+export const MACHINES = { none: 0, 'x86-64': 62, arm64: 183 } as const;
+export const MACHINE_AT = 18;
 export const TYPE_RELOCATABLE = 1;
 
 export interface Section {
@@ -53,6 +55,8 @@ export interface Relocation {
 
 export interface ElfFile {
   readonly bytes: Buffer;
+  /** One of MACHINES. */
+  readonly machine: number;
   readonly sections: readonly Section[];
 }
 
@@ -71,8 +75,12 @@ function checkHeader(bytes: Buffer): void {
     throw new LoadError('it is not an ELF object file. Make one with `fluxc compile`');
   }
   if (bytes.length < HEADER_SIZE) throw damaged('it ends inside its header');
-  if (bytes[4] !== 2 || bytes[5] !== 1 || bytes.readUInt16LE(18) !== MACHINE_X86_64) {
-    throw new LoadError('the object is for another processor; it must be 64-bit x86-64');
+  if (
+    bytes[4] !== 2 ||
+    bytes[5] !== 1 ||
+    !Object.values<number>(MACHINES).includes(bytes.readUInt16LE(MACHINE_AT))
+  ) {
+    throw new LoadError('the object is for another processor; it must be 64-bit x86-64 or arm64');
   }
   if (bytes.readUInt16LE(16) !== TYPE_RELOCATABLE) {
     throw new LoadError('it is an executable or a shared library, not a relocatable object (.o)');
@@ -133,7 +141,7 @@ export function readElf(bytes: Buffer): ElfFile {
     name: nameAt(bytes.readUInt32LE(headers[i])),
     ...section,
   }));
-  return { bytes, sections };
+  return { bytes, machine: bytes.readUInt16LE(MACHINE_AT), sections };
 }
 
 function recordOffsets(section: Section, size: number): number[] {

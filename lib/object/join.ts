@@ -5,6 +5,7 @@ import { LoadError } from '../errors';
 import {
   type ElfFile,
   type ElfSymbol,
+  MACHINES,
   type Relocation,
   readRelocations,
   readSymbols,
@@ -95,11 +96,12 @@ class Joiner {
     return symbol;
   }
 
-  write(extra: NewSection): Buffer {
+  write(machine: number, extras: readonly NewSection[]): Buffer {
     const resolve = (symbol: ElfSymbol): ElfSymbol =>
       (symbol.isGlobal && this.#globals.get(symbol.name)) || symbol;
     return writeElf({
-      sections: [...[...this.#sections.values()].map((section) => section.finish()), extra],
+      machine,
+      sections: [...[...this.#sections.values()].map((section) => section.finish()), ...extras],
       symbols: [...this.#locals, ...this.#globals.values()],
       relocations: this.#relocations.map((it) => ({ ...it, symbol: resolve(it.symbol) })),
     });
@@ -121,9 +123,15 @@ function unplaced(symbol: ElfSymbol): ElfSymbol {
   throw new LoadError(`the symbol '${symbol.name}' is common or in a section that is not loaded`);
 }
 
-/** One object with the code and data of all the parts, and a further section that is not loaded. */
-export function joinObjects(parts: readonly ElfFile[], extra: { name: string; bytes: Buffer }): Buffer {
+/** One object with the code and data of all the parts, and further sections that are not loaded. */
+export function joinObjects(
+  parts: readonly ElfFile[],
+  extras: readonly { name: string; bytes: Buffer }[],
+): Buffer {
   const joiner = new Joiner();
   for (const part of parts) joiner.add(part);
-  return joiner.write(unloadedSection(extra.name, SectionType.progbits, extra.bytes));
+  return joiner.write(
+    parts[0]?.machine ?? MACHINES.none,
+    extras.map(({ name, bytes }) => unloadedSection(name, SectionType.progbits, bytes)),
+  );
 }

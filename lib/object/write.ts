@@ -1,10 +1,10 @@
-// Writes a relocatable ELF64 file for x86-64: the reverse of elf.ts.
+// Writes a relocatable ELF64 file: the reverse of elf.ts.
 
 import {
   ELF_MAGIC,
   type ElfSymbol,
   HEADER_SIZE,
-  MACHINE_X86_64,
+  MACHINE_AT,
   RELOCATION_SIZE,
   type Relocation,
   SECTION_HEADER_SIZE,
@@ -18,6 +18,7 @@ export type NewSection = Pick<Section, 'name' | 'type' | 'flags' | 'alignment' |
 
 /** Symbols and relocations count the sections from 1, as ELF does. */
 export interface NewObject {
+  readonly machine: number;
   readonly sections: readonly NewSection[];
   readonly symbols: readonly ElfSymbol[];
   readonly relocations: readonly Relocation[];
@@ -93,7 +94,7 @@ function relocationRecords(
   return bytes;
 }
 
-export function writeElf({ sections, symbols, relocations }: NewObject): Buffer {
+export function writeElf({ machine, sections, symbols, relocations }: NewObject): Buffer {
   const names = new StringTable();
   const locals = symbols.filter(({ isGlobal }) => !isGlobal);
   const ordered = [...locals, ...symbols.filter(({ isGlobal }) => isGlobal)];
@@ -130,10 +131,10 @@ export function writeElf({ sections, symbols, relocations }: NewObject): Buffer 
   // The last section holds the names of both symbols and sections, its own too.
   for (const { name } of [...headers, { name: '.strtab' }]) names.offsetOf(name);
   headers.push(unloadedSection('.strtab', SectionType.strtab, names.bytes()));
-  return assemble(headers, names);
+  return assemble(machine, headers, names);
 }
 
-function assemble(headers: readonly Header[], names: StringTable): Buffer {
+function assemble(machine: number, headers: readonly Header[], names: StringTable): Buffer {
   const padded = ({ bytes }: Header): number => alignUp(bytes.length, FILE_ALIGNMENT);
   const tableAt = headers.reduce((end, header) => end + padded(header), HEADER_SIZE);
   const file = Buffer.alloc(tableAt + (headers.length + 1) * SECTION_HEADER_SIZE);
@@ -141,7 +142,7 @@ function assemble(headers: readonly Header[], names: StringTable): Buffer {
   // 64 bits, little-endian, version 1.
   file.set([2, 1, 1], 4);
   file.writeUInt16LE(TYPE_RELOCATABLE, 16);
-  file.writeUInt16LE(MACHINE_X86_64, 18);
+  file.writeUInt16LE(machine, MACHINE_AT);
   file.writeUInt32LE(1, 20);
   file.writeBigUInt64LE(BigInt(tableAt), 40);
   file.writeUInt16LE(HEADER_SIZE, 52);

@@ -1,12 +1,9 @@
 // Compiles a translation as one C file, for one instruction set, without the C compiler's optimisations. That takes a
 // small fraction of the usual time, and tries our own passes just as hard.
 import { ENTRY_PARAMETERS, printListing } from '../../dist/compiler/targets/listing.js';
-import { flagsFor } from '../../dist/compiler/targets/target.js';
 import { X86_64 } from '../../dist/compiler/targets/x86-64.js';
-import { identify, requireCompiler } from '../../dist/compiler/toolchain/compiler.js';
-import { runJobs } from '../../dist/compiler/toolchain/jobs.js';
-import { join, lacksRoutines, supportPart } from '../../dist/compiler/toolchain/object.js';
-import { inWorkFolder } from '../../dist/compiler/toolchain/work-folder.js';
+import { compileParts } from '../../dist/compiler/toolchain/index.js';
+import { assemble } from '../../dist/compiler/toolchain/object.js';
 
 /** The emitter drops a shift's mask and a cast's saturation where ranges allow. With these, a mistake ends the process. */
 const TRAP_UNDEFINED = [
@@ -23,23 +20,10 @@ export function compileQuickly({ listing, manifest }, set) {
     ),
   );
   const c = [printListing(listing), ...aliases].join('\n');
-  const compiler = requireCompiler();
-  const compile = (part) =>
-    inWorkFolder((folder) => {
-      const family = identify(compiler, X86_64, folder);
-      return runJobs(
-        compiler.path,
-        [{ c: part.c, flags: part.flags.flatMap((it) => flagsFor(it, family)) }],
-        folder,
-      );
-    });
   const tuning = instructionSets.find(({ name }) => name === set).flags;
-  const compiled = compile({
+  const part = {
     c,
     flags: [flags, tuning, { common: ['-O0', ...(set === 'baseline' ? TRAP_UNDEFINED : [])] }],
-  });
-  const object = join(compiled, manifest);
-  return (
-    lacksRoutines(object, X86_64) ? join([...compiled, ...compile(supportPart(X86_64))], manifest) : object
-  ).bytes;
+  };
+  return assemble([compileParts([part], X86_64)], manifest);
 }

@@ -84,7 +84,7 @@ describe('what is no object of ours', () => {
     ['nothing', Buffer.alloc(0), /not an ELF object file/],
     ['text', Buffer.from('int sum(int[] a) {}'), /not an ELF object file/],
     ['a shared library', changed(answer, (it) => it.writeUInt16LE(3, 16)), /not a relocatable object/],
-    ['arm64 code', changed(answer, (it) => it.writeUInt16LE(183, 18)), /another processor/],
+    ['RISC-V code', changed(answer, (it) => it.writeUInt16LE(243, 18)), /another processor/],
     ['32-bit code', changed(answer, (it) => it.writeUInt8(1, 4)), /another processor/],
   ])('%s', (_, bytes, message) => expect(refusal(bytes)).toMatch(message));
 

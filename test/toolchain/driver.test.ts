@@ -12,7 +12,7 @@ import {
   UnsupportedError,
 } from '../../dist/index.js';
 import { hasTool } from '../native/harness';
-import { runNode, scratchFolder } from '../support/child';
+import { scratchFolder } from '../support/child';
 import { COMPILERS } from '../support/compilers';
 import { writeFiles } from '../support/project';
 import { thrown } from '../support/thrown';
@@ -107,7 +107,6 @@ describe('a compiler that cannot be used is an UnsupportedError with the remedy'
     ['could not start', () => program('#!/no/such/shell\n')],
     ['is neither GCC nor Clang', () => 'true'],
     ['failed with status 1', () => 'false'],
-    ['does not target Linux on x86-64', () => program('#!/bin/sh\nexec cc -m32 "$@"\n')],
     [
       'is GCC 8, and compiling needs at least GCC 9 or Clang 11',
       () => program('#!/bin/sh\nexec cc -U__clang__ -U__GNUC__ -D__GNUC__=8 "$@"\n'),
@@ -119,15 +118,7 @@ describe('a compiler that cannot be used is an UnsupportedError with the remedy'
   ])('%s', (cause, compiler) => {
     const error = failureWith(compiler());
     expect(error).toBeInstanceOf(UnsupportedError);
-    expect(error.message).toMatch(new RegExp(`${cause}.*Install GCC or Clang, or set FLUXBUF_CC`));
-  });
-
-  test('another platform', () => {
-    const script = `const { compile } = require('fluxbuf');
-      Object.defineProperty(process, 'arch', { value: 'arm64' });
-      try { compile('') } catch (error) { console.log(error.code, error.message) }`;
-    const { stdout } = runNode(['-e', script], { env: { FLUXBUF_CC: '' } });
-    expect(stdout).toMatch(/^ERR_FLUX_UNSUPPORTED kernels need Linux on x86-64.*arm64.*cross compiler/);
+    expect(error.message).toMatch(new RegExp(`${cause}.*Install .*Clang.*, or set FLUXBUF_CC`));
   });
 });
 

@@ -18,7 +18,7 @@ afterEach(() => vi.unstubAllEnvs());
 
 const many = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join('\n');
 const translated = (source) => toC(checkSource(source, 'parts.fsh'));
-const partsFor = (source) => partsOf(translated(source));
+const partsFor = (source) => partsOf(translated(source), X86_64);
 const LOOP = 'void twice(int[] a) { for (int i = 0; i < a.Length; i++) a[i] *= 2; }';
 
 // All that parts can share: variables small and large, a table, strings, types, and functions in a cycle.
@@ -60,7 +60,7 @@ describe.each(COMPILERS)('with %s', (compiler) => {
     );
     const padded = { ...unit, listing: { ...unit.listing, functions } };
     const isRestrained = (name) =>
-      partsOf(padded)
+      partsOf(padded, X86_64)
         .find(({ c }) => c.includes(name))
         .flags.includes(X86_64.restraints.hugeFunction);
     expect(['_brief_baseline', '_lengthy_baseline'].map(isRestrained)).toEqual([false, true]);

@@ -1,5 +1,7 @@
 // What the compiler knows of a kind of machine.
 
+import type { TargetName } from '../../target-names';
+
 export type CompilerFamily = 'gcc' | 'clang';
 
 /** Arguments for the C compiler: those for any, then those for its family. Of two that conflict, the later wins. */
@@ -27,13 +29,17 @@ export interface Restraints {
 }
 
 export interface Target {
-  readonly name: string;
+  readonly name: TargetName;
   /** For messages, as in "does not target Linux on x86-64". */
   readonly title: string;
+  /** Node's name for its processor, if it is native. */
+  readonly architecture?: NodeJS.Architecture;
+  /** Clang's names for it: after `--target`, and in the list of `-print-targets`. */
+  readonly clang: { readonly triple: string; readonly backEnd: string };
   /** What a C compiler predefines if it compiles for this target. */
   readonly macros: readonly string[];
-  /** The oldest major version of each that takes the flags and the runtime's headers. */
-  readonly oldest: Readonly<Record<CompilerFamily, number>>;
+  /** The oldest major version of each that takes the flags and the runtime's headers; none if no version does. */
+  readonly oldest: Readonly<Partial<Record<CompilerFamily, number>>>;
   /** What the generated C assumes of the C compiler. A variant's flags follow these. */
   readonly flags: Flags;
   readonly restraints: Restraints;

@@ -1,92 +1,121 @@
-// Finds the system's C compiler, and learns what it is.
+// Chooses the C compiler for a target: FLUXBUF_CC, else `cc`; and Clang for the targets that it lacks.
 
-import { accessSync, constants, realpathSync, statSync } from 'node:fs';
-import { delimiter, resolve, sep } from 'node:path';
 import { UnsupportedError } from '../../errors';
 import type { CompilerFamily, Target } from '../targets/target';
 import { describeEnding, runAlone } from './processes';
+import { compilerName, type Executable, findClangs, findCompiler, findWasmLinker } from './programs';
+import { remedyFor } from './remedies';
 
-/** A C compiler that was found on disk. */
-export interface Compiler {
-  readonly path: string;
-  /** Changes whenever the program is replaced, and is known without running it. */
-  readonly identity: string;
+/** The programs that make code for one target. */
+export interface Toolchain {
+  readonly compiler: Executable;
+  readonly family: CompilerFamily;
+  /** The flags that turn the compiler to the target, if that is not its own. */
+  readonly aim: readonly string[];
+  /** Only for WebAssembly. */
+  readonly linker?: Executable;
 }
 
-const REMEDY =
-  'Install GCC or Clang, or set FLUXBUF_CC to the name or path of one (without arguments). ' +
-  'Or run `fluxc compile` on another machine: loading a .o file needs no compiler';
+/** Why a compiler does not serve. */
+interface Refusal {
+  /** Words that follow its name. */
+  readonly why: string;
+  /** It works, but not for this target. */
+  readonly lacksTarget?: boolean;
+}
 
 const FAMILIES: Record<CompilerFamily, { title: string; versionMacro: string }> = {
   gcc: { title: 'GCC', versionMacro: '__GNUC__' },
   clang: { title: 'Clang', versionMacro: '__clang_major__' },
 };
 
-/** The predefined macros of each compiler that has been asked, by its identity. */
-const knownMacros = new Map<string, string>();
+const LIST_MACROS = ['-dM', '-E', '-x', 'c', '-'];
 
-const compilerName = (): string => process.env.FLUXBUF_CC || 'cc';
+/** What each compiler has printed, by its identity and the arguments. */
+const answers = new Map<string, string>();
 
-/** The program that FLUXBUF_CC names, else `cc`; undefined if there is none. */
-export function findCompiler(): Compiler | undefined {
-  const name = compilerName();
-  const folders = name.includes(sep) ? ['.'] : (process.env.PATH ?? '/usr/bin').split(delimiter);
-  for (const folder of folders.filter(Boolean)) {
-    try {
-      const path = resolve(folder, name);
-      accessSync(path, constants.X_OK);
-      const stats = statSync(path);
-      if (stats.isFile())
-        return { path, identity: `${path} ${realpathSync(path)} ${stats.size} ${stats.mtimeMs}` };
-    } catch {
-      // Not in this folder.
-    }
+function ask(compiler: Executable, args: readonly string[], folder: string): string | Refusal {
+  const key = `${compiler.identity} ${args}`;
+  if (!answers.has(key)) {
+    const result = runAlone(compiler.path, args, folder);
+    if (result.error) return { why: `could not start (${(result.error as NodeJS.ErrnoException).code})` };
+    if (result.status !== 0) return { why: describeEnding(result) };
+    answers.set(key, result.stdout);
   }
-  return undefined;
+  return answers.get(key) as string;
 }
 
-export function requireCompiler(): Compiler {
-  const { platform, arch, env } = process;
-  if ((platform !== 'linux' || arch !== 'x64') && !env.FLUXBUF_CC) {
-    throw new UnsupportedError(
-      `kernels need Linux on x86-64, and this is ${platform} on ${arch}. ` +
-        'Compile there, or set FLUXBUF_CC to a cross compiler for x86_64-linux-gnu',
-    );
-  }
-  const compiler = findCompiler();
-  if (compiler === undefined) {
-    throw new UnsupportedError(`the C compiler '${compilerName()}' was not found. ${REMEDY}`);
-  }
-  return compiler;
-}
+const definesAll = (macros: string | Refusal, names: readonly string[]): boolean =>
+  typeof macros === 'string' && names.every((name) => macros.includes(`#define ${name} `));
 
-const unusable = ({ path }: Compiler, why: string): UnsupportedError =>
-  new UnsupportedError(`the C compiler '${path}' ${why}. ${REMEDY}`);
-
-function askForMacros(compiler: Compiler, folder: string): string {
-  const result = runAlone(compiler.path, ['-dM', '-E', '-x', 'c', '-'], folder);
-  if (result.error)
-    throw unusable(compiler, `could not start (${(result.error as NodeJS.ErrnoException).code})`);
-  if (result.status !== 0) throw unusable(compiler, describeEnding(result));
-  return result.stdout;
+/** Clang's front end knows every target, but a build of it may lack the back end. */
+function aimOfClang(compiler: Executable, target: Target, folder: string): string[] | undefined {
+  const aim = [`--target=${target.clang.triple}`];
+  const backEnds = ask(compiler, ['-print-targets'], folder);
+  const hasBackEnd = typeof backEnds === 'string' && backEnds.includes(` ${target.clang.backEnd} `);
+  return hasBackEnd && definesAll(ask(compiler, [...LIST_MACROS, ...aim], folder), target.macros)
+    ? aim
+    : undefined;
 }
 
 /** Goes by the predefined macros, since a name such as `cc` tells neither family, version nor target. */
-export function identify(compiler: Compiler, target: Target, folder: string): CompilerFamily {
-  const macros = knownMacros.get(compiler.identity) ?? askForMacros(compiler, folder);
-  knownMacros.set(compiler.identity, macros);
-  const defines = (macro: string): boolean => macros.includes(`#define ${macro} `);
-  if (!defines('__GNUC__')) throw unusable(compiler, 'is neither GCC nor Clang');
-  if (!target.macros.every(defines)) throw unusable(compiler, `does not target ${target.title}`);
-  const family = defines('__clang__') ? 'clang' : 'gcc';
+function examine(compiler: Executable, target: Target, folder: string): Toolchain | Refusal {
+  const macros = ask(compiler, LIST_MACROS, folder);
+  if (typeof macros !== 'string') return macros;
+  const family = definesAll(macros, ['__clang__']) ? 'clang' : 'gcc';
+  if (family === 'gcc' && !definesAll(macros, ['__GNUC__'])) return { why: 'is neither GCC nor Clang' };
+  const isOwnTarget = definesAll(macros, target.macros);
+  const aim = isOwnTarget ? [] : family === 'clang' ? aimOfClang(compiler, target, folder) : undefined;
+  const oldest = target.oldest[family];
+  if (aim === undefined || oldest === undefined)
+    return { why: `does not target ${target.title}`, lacksTarget: true };
   const { title, versionMacro } = FAMILIES[family];
   const version = Number(new RegExp(`^#define ${versionMacro} (\\d+)`, 'm').exec(macros)?.[1]);
-  if (version < target.oldest[family]) {
-    const { gcc, clang } = target.oldest;
-    throw unusable(
-      compiler,
-      `is ${title} ${version}, and compiling needs at least GCC ${gcc} or Clang ${clang}`,
+  if (version < oldest) {
+    const needed = Object.entries(target.oldest).map(
+      ([it, n]) => `${FAMILIES[it as CompilerFamily].title} ${n}`,
     );
+    const why = `is ${title} ${version}, and compiling needs at least ${needed.join(' or ')}`;
+    return { why, lacksTarget: !isOwnTarget };
   }
-  return family;
+  if (target.name !== 'wasm') return { compiler, family, aim };
+  const linker = findWasmLinker(compiler);
+  return linker
+    ? { compiler, family, aim, linker }
+    : { why: "lacks lld's linker, wasm-ld", lacksTarget: true };
+}
+
+/** Throws an UnsupportedError that says what was tried, and what to install. `folder` is for temporary files. */
+export function chooseToolchain(target: Target, folder: string): Toolchain {
+  const reasons = new Set<string>();
+  const refuse = (): never => {
+    throw new UnsupportedError(`${[...reasons].join(', and ')}. ${remedyFor(target)}`);
+  };
+  const attempt = (compiler: Executable): Toolchain | Refusal => {
+    const verdict = examine(compiler, target, folder);
+    if ('why' in verdict) reasons.add(`the C compiler '${compiler.path}' ${verdict.why}`);
+    return verdict;
+  };
+
+  const first = findCompiler();
+  if (first === undefined) reasons.add(`the C compiler '${compilerName()}' was not found`);
+  const verdict = first && attempt(first);
+  if (verdict && 'compiler' in verdict) return verdict;
+  // A compiler that was asked for by name, and is broken, is a mistake to report.
+  if (process.env.FLUXBUF_CC && !verdict?.lacksTarget) refuse();
+  const clangs = findClangs();
+  if (clangs.length === 0) reasons.add("'clang' was not found");
+  for (const clang of clangs) {
+    const next = attempt(clang);
+    if ('compiler' in next) return next;
+  }
+  return refuse();
+}
+
+/** Changes whenever `chooseToolchain` might choose otherwise, and is known without running anything. */
+export function toolchainIdentity(target: Target): string {
+  const first = findCompiler();
+  const compilers = [...(first ? [first] : []), ...findClangs()];
+  const linkers = target.name === 'wasm' ? compilers.flatMap((it) => findWasmLinker(it) ?? []) : [];
+  return [compilerName(), ...[...compilers, ...linkers].map(({ identity }) => identity)].join('\n');
 }

@@ -1,18 +1,22 @@
-// From C to an object: cuts the listing into parts, runs the system's C compiler on each, and joins the results.
+// From C to an object: for each target, cuts the listing into parts, runs a C compiler on each, and joins the results.
 
-import { CompileError, LoadError } from '../../errors';
+import { CompileError, LoadError, UnsupportedError } from '../../errors';
+import { localTargets } from '../../local-targets';
 import type { Manifest } from '../../object/manifest';
+import { inOrder, type TargetName } from '../../target-names';
+import { TARGETS } from '../targets';
 import type { Listing } from '../targets/listing';
 import { flagsFor, type Target } from '../targets/target';
-import { X86_64 } from '../targets/x86-64';
-import { type Compiler, identify, requireCompiler } from './compiler';
+import { chooseToolchain, type Toolchain } from './compiler';
 import { runJobs } from './jobs';
-import { join, lacksRoutines, supportPart, verify } from './object';
+import { assemble, lacksRoutines, supportPart, type TargetCode, verify } from './object';
 import { cutIntoParts, type Part } from './parts';
 import { CompilerFault } from './processes';
+import type { Executable } from './programs';
+import { linkWasm, runtimePart } from './wasm';
 import { inWorkFolder } from './work-folder';
 
-export { findCompiler } from './compiler';
+export { toolchainIdentity } from './compiler';
 
 /** What one object is made from. */
 export interface Unit {
@@ -20,14 +24,48 @@ export interface Unit {
   readonly manifest: Manifest;
 }
 
-/** All that the C compiler may be given. It depends on neither this machine's CPU nor its number of cores. */
-export const partsOf = ({ listing }: Unit): Part[] => [...cutIntoParts(listing, X86_64), supportPart(X86_64)];
+/** A target by its name; by default the one that would run here. */
+export function targetNamed(name: TargetName = localTargets()[0]): Target {
+  const target = TARGETS[name];
+  if (target === undefined) throw new UnsupportedError(`this fluxbuf cannot compile for ${name}`);
+  return target;
+}
 
-/** Compiles a unit to a sealed object. The same unit and compiler give the same bytes, wherever it runs. */
-export function compileUnit(unit: Unit, filename: string): Buffer {
-  const compiler = requireCompiler();
+const supportParts = (target: Target): Part[] =>
+  target.name === 'wasm' ? [runtimePart(target), supportPart(target)] : [supportPart(target)];
+
+/** All that the C compiler may be given. It depends on neither this machine's CPU nor its number of cores. */
+export const partsOf = ({ listing }: Unit, target: Target): Part[] => [
+  ...cutIntoParts(listing, target),
+  ...supportParts(target),
+];
+
+/** Compiles a unit to a sealed object. The same unit and compilers give the same bytes, wherever it runs. */
+export function compileUnit(
+  { listing, manifest }: Unit,
+  filename: string,
+  names: readonly TargetName[] = [localTargets()[0]],
+): Buffer {
+  const entries = listing.entries.map(({ name }) => name);
+  // All are chosen first, so that a missing compiler is reported before any time is spent.
+  const plans = inWorkFolder((folder) =>
+    inOrder(names)
+      .map(targetNamed)
+      .map((target) => ({ target, toolchain: chooseToolchain(target, folder) })),
+  );
+  const codes = plans.map(({ target, toolchain }) =>
+    blaming(toolchain, filename, () => {
+      const code = compileParts(cutIntoParts(listing, target), target, toolchain);
+      verify(code, entries, target);
+      return code;
+    }),
+  );
+  return blaming(plans[0].toolchain, filename, () => assemble(codes, manifest));
+}
+
+function blaming<Result>({ compiler }: Toolchain, filename: string, action: () => Result): Result {
   try {
-    return makeObject(unit, compiler, X86_64);
+    return action();
   } catch (error) {
     if (!(error instanceof CompilerFault || error instanceof LoadError)) throw error;
     const why =
@@ -40,21 +78,31 @@ export function compileUnit(unit: Unit, filename: string): Buffer {
   }
 }
 
-function makeObject({ listing, manifest }: Unit, compiler: Compiler, target: Target): Buffer {
-  const compile = (parts: readonly Part[]): Buffer[] =>
-    inWorkFolder((folder) => {
-      const family = identify(compiler, target, folder);
-      const jobs = parts.map(({ c, flags }) => ({ c, flags: flags.flatMap((it) => flagsFor(it, family)) }));
-      return runJobs(compiler.path, jobs, folder);
-    });
-  const compiled = compile(cutIntoParts(listing, target));
-  let object = join(compiled, manifest);
-  if (lacksRoutines(object, target))
-    object = join([...compiled, ...compile([supportPart(target)])], manifest);
-  verify(
-    object,
-    listing.entries.map(({ name }) => name),
-    target,
-  );
-  return object.bytes;
+/** The support parts of WebAssembly, which every module needs, by the identity of their compiler. */
+const wasmSupport = new Map<string, Buffer[]>();
+
+/** Compiles parts, and adds the routines that they need. */
+export function compileParts(
+  parts: readonly Part[],
+  target: Target,
+  toolchain: Toolchain = inWorkFolder((folder) => chooseToolchain(target, folder)),
+): TargetCode {
+  const { compiler, family, aim, linker } = toolchain;
+  const compile = (some: readonly Part[]): Buffer[] => {
+    const jobs = some.map(({ c, flags }) => ({
+      c,
+      flags: [...aim, ...flags.flatMap((it) => flagsFor(it, family))],
+    }));
+    return inWorkFolder((folder) => runJobs(compiler.path, jobs, folder));
+  };
+  if (target.name !== 'wasm') {
+    const compiled = compile(parts);
+    const support = lacksRoutines(compiled, target) ? compile(supportParts(target)) : [];
+    return { target: target.name, parts: [...compiled, ...support] };
+  }
+  const known = wasmSupport.get(compiler.identity);
+  const compiled = known ? [...compile(parts), ...known] : compile([...parts, ...supportParts(target)]);
+  const module = inWorkFolder((folder) => linkWasm(linker as Executable, compiled, target, folder));
+  wasmSupport.set(compiler.identity, compiled.slice(parts.length));
+  return { target: 'wasm', module };
 }

@@ -2,6 +2,7 @@
 //
 // Node cannot wait for several children without its event loop, nor limit their memory. A shell can do both. Its
 // script is fixed, and it sees no source text: only the compiler's path, our flags and numbers.
+// Where there is no such shell, as on Windows, the jobs run in turn and without the limit.
 
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism, constants, totalmem } from 'node:os';
@@ -9,6 +10,7 @@ import { join } from 'node:path';
 import { badArgument } from '../../argument-errors';
 import { UnsupportedError } from '../../errors';
 import { CompilerFault, describeEnding, type Ending, runAlone } from './processes';
+import { programAt } from './programs';
 import { writeInput } from './work-folder';
 
 export interface Job {
@@ -74,13 +76,14 @@ function failureOf(folder: string, job: number): Ending | undefined {
   };
 }
 
-/** The object of each job. Earlier jobs start first. */
-export function runJobs(compiler: string, jobs: readonly Job[], folder: string): Buffer[] {
-  const memory = memoryLimitMiB();
-  for (const [job, { c, flags }] of jobs.entries()) {
-    writeInput(folder, `${job}.c`, c);
-    writeInput(folder, `${job}.flags`, `${flags.join(' ')}\n`);
-  }
+/** How the first job that failed ended, if one did. */
+function runInShell(
+  compiler: string,
+  jobs: readonly Job[],
+  folder: string,
+  memory: number,
+): Ending | undefined {
+  for (const [job, { flags }] of jobs.entries()) writeInput(folder, `${job}.flags`, `${flags.join(' ')}\n`);
   const numbers = [jobs.length, laneCount(jobs.length), memory * 1024].map(String);
   const shell = runAlone(SHELL, ['-c', SCRIPT, 'sh', compiler, ...numbers], folder);
   if (shell.error) {
@@ -88,10 +91,29 @@ export function runJobs(compiler: string, jobs: readonly Job[], folder: string):
       cause: shell.error,
     });
   }
-  const failure = jobs.map((_, job) => failureOf(folder, job)).find(Boolean) ?? (shell.status !== 0 && shell);
+  return (
+    jobs.map((_, job) => failureOf(folder, job)).find(Boolean) ?? (shell.status === 0 ? undefined : shell)
+  );
+}
+
+function runInTurn(compiler: string, jobs: readonly Job[], folder: string): Ending | undefined {
+  for (const [job, { flags }] of jobs.entries()) {
+    const result = runAlone(compiler, [...flags, '-x', 'c', '-c', `${job}.c`, '-o', `${job}.o`], folder);
+    if (result.error) throw new CompilerFault(`could not start (${result.error.message})`);
+    if (result.status !== 0) return result;
+  }
+  return undefined;
+}
+
+/** The object of each job. Earlier jobs start first. */
+export function runJobs(compiler: string, jobs: readonly Job[], folder: string): Buffer[] {
+  const memory = memoryLimitMiB();
+  for (const [job, { c }] of jobs.entries()) writeInput(folder, `${job}.c`, c);
+  const hasShell = process.platform !== 'win32' && programAt(SHELL) !== undefined;
+  const failure = hasShell ? runInShell(compiler, jobs, folder, memory) : runInTurn(compiler, jobs, folder);
   if (failure) {
     throw new CompilerFault(
-      OUT_OF_MEMORY.test(failure.stderr)
+      hasShell && OUT_OF_MEMORY.test(failure.stderr)
         ? `ran out of memory, of which it may take ${memory} MiB. Set FLUXBUF_CC_MEMORY to allow more MiB, or split the largest function`
         : describeEnding(failure),
     );

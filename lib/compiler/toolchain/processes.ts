@@ -23,14 +23,16 @@ export function runAlone(path: string, args: readonly string[], folder: string):
   const result = spawnSync(path, args, {
     cwd: folder,
     // The compiler's own temporary files then go with the folder, even if it is killed.
-    env: { ...process.env, TMPDIR: folder },
+    env: { ...process.env, TMPDIR: folder, TMP: folder, TEMP: folder },
     stdio: ['ignore', 'pipe', 'pipe'],
     encoding: 'utf8',
     maxBuffer: 64 << 20,
     timeout: Math.ceil(seconds * 1000),
     killSignal: 'SIGKILL',
     // A process group of its own: `cc` is only a driver, and it is a child of it that would hang.
-    detached: true,
+    // On Windows this would open a console instead.
+    detached: process.platform !== 'win32',
+    windowsHide: true,
   } as SpawnSyncOptions & { encoding: 'utf8' });
   if (result.error === undefined || !result.pid) return result;
   endGroup(result.pid);

@@ -34,9 +34,9 @@ export function inWorkFolder<Result>(action: (folder: string) => Result): Result
   }
 }
 
-export function writeInput(folder: string, name: string, text: string): void {
+export function writeInput(folder: string, name: string, data: string | Uint8Array): void {
   try {
-    writeFileSync(join(folder, name), text);
+    writeFileSync(join(folder, name), data);
   } catch (error) {
     throw unwritable(error);
   }

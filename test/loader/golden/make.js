@@ -4,13 +4,9 @@ const { readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { toC } = require('../../../dist/compiler');
 const { checkFile } = require('../../../dist/compiler/front-end');
-const { flagsFor } = require('../../../dist/compiler/targets/target');
 const { X86_64 } = require('../../../dist/compiler/targets/x86-64');
-const { partsOf } = require('../../../dist/compiler/toolchain');
-const { identify, requireCompiler } = require('../../../dist/compiler/toolchain/compiler');
-const { runJobs } = require('../../../dist/compiler/toolchain/jobs');
-const { join: joinParts } = require('../../../dist/compiler/toolchain/object');
-const { inWorkFolder } = require('../../../dist/compiler/toolchain/work-folder');
+const { compileParts, partsOf } = require('../../../dist/compiler/toolchain');
+const { assemble } = require('../../../dist/compiler/toolchain/object');
 const { FORMAT_VERSION } = require('../../../dist/object/manifest');
 
 const name = `v${FORMAT_VERSION}`;
@@ -38,14 +34,6 @@ const byHand = {
   c: `${listing.headers}\n${readFileSync(pathOf('c'), 'utf8')}`,
   flags: [X86_64.flags, X86_64.instructionSets.find((set) => set.name === 'baseline').flags],
 };
-const compiler = requireCompiler();
-const compiled = inWorkFolder((folder) => {
-  const family = identify(compiler, X86_64, folder);
-  const jobs = [...partsOf({ listing }), byHand].map(({ c, flags }) => ({
-    c,
-    flags: flags.flatMap((it) => flagsFor(it, family)),
-  }));
-  return runJobs(compiler.path, jobs, folder);
-});
-const { bytes } = joinParts(compiled, { ...manifest, functions: [...manifest.functions, ...entriesInC] });
+const code = compileParts([...partsOf({ listing }, X86_64), byHand], X86_64);
+const bytes = assemble([code], { ...manifest, functions: [...manifest.functions, ...entriesInC] });
 writeFileSync(pathOf('o'), bytes, { flag: 'wx' });
