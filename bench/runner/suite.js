@@ -15,6 +15,8 @@ const MILLISECONDS = { quick: 60, full: 120 };
 const JIT_WARM_UP_MILLISECONDS = 60;
 const STATUSES = ['proven', 'hoisted', 'kept'];
 
+const peerWordsOf = ({ c, peers = {} }) => [...(c ? ['c', 'unchecked'] : []), ...Object.keys(peers)];
+
 /**
  * A peer has a `heading` and `contenders(entry)`, of which the quickest is timed. One that is `compiled` depends on
  * the C compiler. The others meet only the first compiler's build of ours.
@@ -46,7 +48,7 @@ function peersOf(suite, options, ours) {
     ...suite.peers,
   };
   const named = options.named(Object.keys(all));
-  const usual = options.quick ? ['c'] : ['c', 'unchecked', ...Object.keys(suite.peers ?? {})];
+  const usual = options.quick && suite.c ? ['c'] : peerWordsOf(suite);
   const keys = new Set(named.length > 0 ? named : usual);
   if (keys.has('c') && chosenCases(suite.cases, options).map(byHand).some(suite.c.has)) keys.add('byHand');
   if (other) keys.add('against');
@@ -72,7 +74,7 @@ function keep(folder, suite, { kernel, compiler }, translation, object) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, `${kernel.name}.c`), translation.c);
   writeFileSync(path(kernel.name, 'o'), object);
-  for (const [width, addon] of Object.entries(suite.c.addons(compiler, kernel))) {
+  for (const [width, addon] of Object.entries(suite.c?.addons(compiler, kernel) ?? {})) {
     copyFileSync(addon, path(`${suite.name}${kernel.fastMath ? '-fast-math' : ''}-${width}`, 'so'));
   }
 }
@@ -132,13 +134,12 @@ function comparisonsOf(columns) {
 }
 
 /**
- * A suite has a `name`, a `title`, its `cases` and their peers in `c`. It may have further `peers`, and `sizes`
+ * A suite has a `name`, a `title`, its `cases`, and their peers in `c`, in `peers` or in both. It may have `sizes`
  * beyond the small one.
  */
 function runSuite(suite) {
   const { sizes = ['small'] } = suite;
-  const peerWords = ['c', 'unchecked', ...Object.keys(suite.peers ?? {})];
-  const options = readOptions([...sizes, ...peerWords, ...wordsOf(suite.cases)]);
+  const options = readOptions([...sizes, ...peerWordsOf(suite), ...wordsOf(suite.cases)]);
   const ours = checkout(suite.name);
   const peers = peersOf(suite, options, ours);
   const kernels = chosenCases(suite.cases, options);

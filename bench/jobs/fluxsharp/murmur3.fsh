@@ -1,26 +1,23 @@
-uint32 rotateLeft(uint32 x, int bits) => (uint32)((x << bits) | (x >> (32 - bits)));
-
-uint32 readLittle(byte[] data, int at) =>
-    (uint32)(data[at] | (data[at + 1] << 8) | (data[at + 2] << 16) | (data[at + 3] << 24));
-
+[Wrap32]
 uint32 scramble(uint32 word) {
     word *= 0xCC9E2D51;
-    word = rotateLeft(word, 15);
+    word = BitOperations.RotateLeft(word, 15);
     word *= 0x1B873593;
     return word;
 }
 
 /// MurmurHash3, in its 32-bit form.
+[Wrap32]
 uint32 murmur3(byte[] data, uint32 seed) {
     uint32 hash = seed;
     int blocks = data.Length / 4;
     for (int block = 0; block < blocks; block++) {
-        hash ^= scramble(readLittle(data, block * 4));
-        hash = (uint32)(rotateLeft(hash, 13) * 5 + 0xE6546B64);
+        hash ^= scramble(BinaryPrimitives.ReadUInt32LittleEndian(data.AsSpan(block * 4)));
+        hash = BitOperations.RotateLeft(hash, 13) * 5 + 0xE6546B64;
     }
     uint32 tail = 0;
     for (int i = data.Length - 1; i >= blocks * 4; i--) {
-        tail = (uint32)((tail << 8) | data[i]);
+        tail = (tail << 8) | data[i];
     }
     hash ^= scramble(tail);
     hash ^= (uint32)data.Length;

@@ -13,20 +13,18 @@ const uint32[] ROUND_CONSTANTS = {
     0x748F82EE, 0x78A5636F, 0x84C87814, 0x8CC70208, 0x90BEFFFA, 0xA4506CEB, 0xBEF9A3F7, 0xC67178F2
 };
 
-uint32 rotateRight(uint32 x, int bits) => (uint32)((x >> bits) | (x << (32 - bits)));
-
-uint32 readBig(byte[] data, int at) =>
-    (uint32)((data[at] << 24) | (data[at + 1] << 16) | (data[at + 2] << 8) | data[at + 3]);
-
+[Wrap32]
 void compress(uint32[8] state, byte[] data, int at) {
     uint32[64] w;
     for (int t = 0; t < 16; t++) {
-        w[t] = readBig(data, at + 4 * t);
+        w[t] = BinaryPrimitives.ReadUInt32BigEndian(data.AsSpan(at + 4 * t));
     }
     for (int t = 16; t < 64; t++) {
-        uint32 s0 = (uint32)(rotateRight(w[t - 15], 7) ^ rotateRight(w[t - 15], 18) ^ (w[t - 15] >> 3));
-        uint32 s1 = (uint32)(rotateRight(w[t - 2], 17) ^ rotateRight(w[t - 2], 19) ^ (w[t - 2] >> 10));
-        w[t] = (uint32)(w[t - 16] + s0 + w[t - 7] + s1);
+        uint32 s0 = BitOperations.RotateRight(w[t - 15], 7) ^ BitOperations.RotateRight(w[t - 15], 18)
+            ^ (w[t - 15] >> 3);
+        uint32 s1 = BitOperations.RotateRight(w[t - 2], 17) ^ BitOperations.RotateRight(w[t - 2], 19)
+            ^ (w[t - 2] >> 10);
+        w[t] = w[t - 16] + s0 + w[t - 7] + s1;
     }
     uint32 a = state[0];
     uint32 b = state[1];
@@ -37,18 +35,20 @@ void compress(uint32[8] state, byte[] data, int at) {
     uint32 g = state[6];
     uint32 h = state[7];
     for (int t = 0; t < 64; t++) {
-        uint32 sum1 = (uint32)(rotateRight(e, 6) ^ rotateRight(e, 11) ^ rotateRight(e, 25));
-        uint32 sum0 = (uint32)(rotateRight(a, 2) ^ rotateRight(a, 13) ^ rotateRight(a, 22));
-        uint32 first = (uint32)(h + sum1 + ((e & f) ^ (~e & g)) + ROUND_CONSTANTS[t] + w[t]);
-        uint32 second = (uint32)(sum0 + ((a & b) ^ (a & c) ^ (b & c)));
+        uint32 sum1 = BitOperations.RotateRight(e, 6) ^ BitOperations.RotateRight(e, 11)
+            ^ BitOperations.RotateRight(e, 25);
+        uint32 sum0 = BitOperations.RotateRight(a, 2) ^ BitOperations.RotateRight(a, 13)
+            ^ BitOperations.RotateRight(a, 22);
+        uint32 first = h + sum1 + ((e & f) ^ (~e & g)) + ROUND_CONSTANTS[t] + w[t];
+        uint32 second = sum0 + ((a & b) ^ (a & c) ^ (b & c));
         h = g;
         g = f;
         f = e;
-        e = (uint32)(d + first);
+        e = d + first;
         d = c;
         c = b;
         b = a;
-        a = (uint32)(first + second);
+        a = first + second;
     }
     state[0] += a;
     state[1] += b;
@@ -60,6 +60,7 @@ void compress(uint32[8] state, byte[] data, int at) {
     state[7] += h;
 }
 
+[Wrap32]
 void sha256(byte[] data, byte[32] digest) {
     uint32[8] state;
     copy(INITIAL, state);
@@ -73,13 +74,11 @@ void sha256(byte[] data, byte[32] digest) {
     copy(data[whole..], last);
     last[rest] = 0x80;
     int end = rest < 56 ? 64 : 128;
-    for (int i = 0; i < 8; i++) {
-        last[end - 1 - i] = (byte)((data.Length * 8) >> (8 * i));
-    }
+    BinaryPrimitives.WriteInt64BigEndian(last.AsSpan(end - 8), data.Length * 8);
     for (int at = 0; at < end; at += 64) {
         compress(state, last, at);
     }
-    for (int i = 0; i < 32; i++) {
-        digest[i] = (byte)(state[i / 4] >> (24 - 8 * (i % 4)));
+    for (int i = 0; i < 8; i++) {
+        BinaryPrimitives.WriteUInt32BigEndian(digest.AsSpan(4 * i), state[i]);
     }
 }

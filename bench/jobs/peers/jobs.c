@@ -12,7 +12,9 @@
 static inline int64_t min(int64_t a, int64_t b) { return a < b ? a : b; }
 
 static uint32_t readLittle(const uint8_t* data, int64_t at) {
-  return (uint32_t)(data[at] | (data[at + 1] << 8) | (data[at + 2] << 16) | ((uint32_t)data[at + 3] << 24));
+  uint32_t word = 0;
+  memcpy(&word, data + at, sizeof word);
+  return word;
 }
 
 uint32_t crc32(const uint8_t* data, int64_t dataLength, const uint32_t* table) {
@@ -144,9 +146,7 @@ static const uint32_t ROUND_CONSTANTS[] = {
 
 static uint32_t rotateRight(uint32_t x, int bits) { return (uint32_t)((x >> bits) | (x << (32 - bits))); }
 
-static uint32_t readBig(const uint8_t* data, int64_t at) {
-  return (uint32_t)(((uint32_t)data[at] << 24) | (data[at + 1] << 16) | (data[at + 2] << 8) | data[at + 3]);
-}
+static uint32_t readBig(const uint8_t* data, int64_t at) { return __builtin_bswap32(readLittle(data, at)); }
 
 static void compress(uint32_t* state, const uint8_t* data, int64_t at) {
   uint32_t w[64];
@@ -239,11 +239,8 @@ static void keyStream(const uint32_t* state, uint8_t* stream) {
     quarterRound(x, 3, 4, 9, 14);
   }
   for (int64_t i = 0; i < 16; i++) {
-    uint32_t word = (uint32_t)(x[i] + state[i]);
-    stream[4 * i] = (uint8_t)word;
-    stream[4 * i + 1] = (uint8_t)(word >> 8);
-    stream[4 * i + 2] = (uint8_t)(word >> 16);
-    stream[4 * i + 3] = (uint8_t)(word >> 24);
+    const uint32_t word = x[i] + state[i];
+    memcpy(stream + 4 * i, &word, sizeof word);
   }
 }
 
