@@ -93,8 +93,10 @@ export function describeProgram(program: Program): Boundary {
     const parameters = definition.parameters.flatMap((variable) => describeParameter(variable) ?? []);
     const result = definition.result.kind === 'void' ? 'void' : scalarName(definition.result);
     const foreign = definition.parameters.find((variable) => !describeParameter(variable));
+    const reference = definition.parameters.find(({ passing }) => passing);
     const unavailable =
       obstacle ??
+      (reference && `its parameter '${reference.name}' is '${reference.passing}'`) ??
       (foreign && `its parameter '${foreign.name}' is of type ${typeName(foreign.type)}`) ??
       (result ? undefined : `its result is of type ${typeName(definition.result)}`);
     const symbol = `flux${docs.size}_${name.replace(/\W/g, '').slice(0, 32)}`;

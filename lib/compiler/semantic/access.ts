@@ -7,7 +7,7 @@ import { builtin, element } from '../tree/build';
 import type { Expression } from '../tree/nodes';
 import { originOf } from '../tree/spell';
 import type { Type } from '../tree/types';
-import { type ArrayType, CHAR, enumerationOf, INT, STRING } from '../tree/types';
+import { type ArrayType, CHAR, enumerationOf, INT, STRING, tupleOf } from '../tree/types';
 import { checkPositions } from './arrays';
 import { BUILTIN_METHODS, callBuiltin, lengthOfValue } from './builtins';
 import { callMethod } from './calls';
@@ -22,6 +22,7 @@ import { isSpanMethod, spanOf } from './library/spans';
 import { access, checkStaticUse, checkVisible, isValueName, unknown } from './names';
 import { meaningOf } from './resolve';
 import type { RecordSymbol } from './symbols';
+import { tupleMember } from './tuples';
 
 type Selection = Extract<Suffix, { readonly name: Name }>;
 
@@ -62,6 +63,8 @@ function typeMember(context: Context, head: Name, type: Type, selection: Selecti
 
 function applySuffix(context: Context, value: Expression, suffix: Suffix): Expression {
   const { type } = value;
+  const tuple = tupleOf(type);
+  if (tuple && suffix.kind === 'member') return tupleMember(context, value, tuple, suffix.name);
   if ('name' in suffix) {
     const record = 'fields' in type && type !== NULL ? context.symbols.recordOf(type) : undefined;
     return record ? recordMember(context, record, suffix, value) : builtinMember(context, value, suffix);

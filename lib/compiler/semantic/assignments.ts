@@ -16,7 +16,7 @@ import { isBeingInitialised } from './initialisation';
 import { binary } from './operators';
 import { callOperator } from './struct-operators';
 
-const isPlace = (node: Expression): node is Place =>
+export const isPlace = (node: Expression): node is Place =>
   ['local', 'global', 'field', 'index'].includes(node.kind);
 
 /** Whether `node` lies in a struct that no variable holds, such as the result of a call. */
@@ -33,7 +33,7 @@ export function isInTemporary(node: Expression): boolean {
 }
 
 /** Why `place` cannot be assigned. As in C#, the elements of a `readonly` array can. */
-function whyFrozen(context: Context, place: Expression): string | undefined {
+export function whyFrozen(context: Context, place: Expression): string | undefined {
   const { frozen } = context.symbols;
   if (place.kind === 'local') return frozen.get(place.variable);
   if (place.kind === 'global')
@@ -44,7 +44,7 @@ function whyFrozen(context: Context, place: Expression): string | undefined {
   return frozen.get(field) ?? (record.type.kind === 'struct' ? whyFrozen(context, record) : undefined);
 }
 
-function checkTarget(context: Context, syntax: ExpressionSyntax): Place {
+export function checkTarget(context: Context, syntax: ExpressionSyntax): Place {
   const { reporter } = context;
   const { location } = syntax;
   const target = checkValue(context, syntax);

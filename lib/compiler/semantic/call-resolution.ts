@@ -4,9 +4,8 @@ import type { CallSyntax, Name } from '../syntax/nodes';
 import type { Expression, Variable } from '../tree/nodes';
 import { checkLoosely, wrongCount } from './calls';
 import type { Context } from './context';
-import { coerce } from './conversions';
-import { isDefaultLiteral, omittedArgument, zeroOf } from './defaults';
-import { checkAs, checkValue } from './expressions';
+import { omittedArgument } from './defaults';
+import { checkAs } from './expressions';
 import { isGeneric, withInstances } from './generics';
 import { checkVisible } from './names';
 import {
@@ -17,6 +16,7 @@ import {
   spellSignature,
   takesCount,
 } from './overloads';
+import { checkArgument, excuseOutVariables, passArgument } from './references';
 import type { FunctionSymbol } from './symbols';
 
 export interface Resolution {
@@ -66,13 +66,24 @@ export function resolveChecked(
   args: readonly Argument[],
 ): Resolution {
   const symbol = chooseOverload(context, visible(context, overloads), name, args);
-  return complete(context, symbol, name, args.length, ({ type }, i) => {
-    const { value } = args[i];
-    return value ? coerce(context, value, type) : zeroOf(context, type, name.location);
-  });
+  return complete(context, symbol, name, args.length, (parameter, i) =>
+    passArgument(context, args[i], parameter, name),
+  );
 }
 
 export function resolveCall(
+  context: Context,
+  overloads: readonly FunctionSymbol[],
+  syntax: CallSyntax,
+): Resolution {
+  try {
+    return resolveArguments(context, overloads, syntax);
+  } finally {
+    excuseOutVariables(context, syntax.args);
+  }
+}
+
+function resolveArguments(
   context: Context,
   overloads: readonly FunctionSymbol[],
   syntax: CallSyntax,
@@ -82,14 +93,12 @@ export function resolveCall(
   const fitting = overloads.filter((symbol) => takesCount(symbol, args.length));
   const isPlain = syntax.typeArguments === undefined && !fitting.some(isGeneric);
   if (fitting.length === 1 && isPlain) {
-    return complete(context, fitting[0], name, args.length, ({ type }, i) => checkAs(context, args[i], type));
+    return complete(context, fitting[0], name, args.length, (parameter, i) =>
+      parameter.passing || args[i].kind === 'reference'
+        ? passArgument(context, checkArgument(context, args[i]), parameter, name)
+        : checkAs(context, args[i], parameter.type),
+    );
   }
-  const checked = context.reporter.each(
-    args,
-    (argument): Argument => ({
-      syntax: argument,
-      value: isDefaultLiteral(context, argument) ? undefined : checkValue(context, argument),
-    }),
-  );
+  const checked = context.reporter.each(args, (argument) => checkArgument(context, argument));
   return resolveChecked(context, withInstances(context, overloads, syntax, checked), name, checked);
 }

@@ -10,12 +10,12 @@ import { builtinNames, callBuiltin, isBuiltin } from './builtins';
 import { resolveCall } from './call-resolution';
 import type { Context } from './context';
 import { zeroOf } from './defaults';
-import { checkValue } from './expressions';
 import { defaultOf } from './generic-values';
 import { replacementFor } from './library';
 import { requireLocalSignature } from './local-functions';
 import { checkStaticUse, findFunction, isValueName, needsInstance, unknown } from './names';
 import { definitionOf } from './overloads';
+import { checkArgument, excuseOutVariables } from './references';
 import { type FunctionSymbol, plainConstructorOf } from './symbols';
 import { findRecord } from './type-names';
 
@@ -34,7 +34,8 @@ export function wrongCount(
 
 /** Shows the errors in the arguments of a call that is itself wrong. */
 export function checkLoosely(context: Context, args: Arguments): void {
-  for (const argument of args) context.reporter.attempt(() => checkValue(context, argument));
+  for (const argument of args) context.reporter.attempt(() => checkArgument(context, argument));
+  excuseOutVariables(context, args);
 }
 
 export function requireSignatures({ symbols, reporter }: Context, { text, location }: Name): void {

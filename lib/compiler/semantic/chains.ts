@@ -26,6 +26,7 @@ import { heightOf, LONGEST_CHAIN } from './depth';
 import { checkValue } from './expressions';
 import { binary } from './operators';
 import { checkArm } from './throws';
+import { commonTuple } from './tuples';
 
 /** A left operand so far: `value` has `terms` terms, and may use variables that `before` declares. */
 interface Run {
@@ -94,6 +95,8 @@ function typeOfArms(context: Context, form: string, arms: readonly Expression[])
     );
   const member = arms.find(({ type }) => enumerationOf(type));
   if (member && arms.every((arm) => sameType(arm.type, member.type) || isZero(arm))) return member.type;
+  const tuple = commonTuple(arms);
+  if (tuple) return tuple;
   const other = arms.find(({ type }) => !sameType(type, first.type));
   if (other && arms.every(({ type }) => isNumeric(type))) {
     return typeAmong(context, arms) ?? differ(first.type, other, MIXED_SIGNS);

@@ -1,6 +1,6 @@
 import type { Reporter } from '../diagnostics/reporter';
 import type { Name } from '../syntax/nodes';
-import type { Variable } from '../tree/nodes';
+import type { Statement, Variable } from '../tree/nodes';
 import type { Type } from '../tree/types';
 import type { Instance, Meaning, RecordSymbol, Symbols } from './symbols';
 import { hasWrap32 } from './widths';
@@ -34,6 +34,8 @@ export class Context {
   isReachable = true;
   /** Loops round this point that the source does not show. */
   hiddenLoops = 0;
+  /** Takes the declarations of `out var x`, which run before the current statement. Undefined outside statements. */
+  hoisted: Statement[] | undefined;
   fastMath = false;
   /** The instance of a generic function that this is, or lies in. */
   instance: Instance | undefined;

@@ -15,11 +15,13 @@ import {
   sameElements,
   sameType,
   type Type,
+  tupleOf,
   typeName,
   UINT,
 } from '../tree/types';
 import type { Context } from './context';
 import { enumText } from './enum-names';
+import { convertTuple, tupleConverts, tupleText } from './tuples';
 import { addWrap32, deliberate, wouldFit } from './upper-half';
 import { operandOf, typeIn32 } from './widths';
 
@@ -55,6 +57,8 @@ export function convert(value: Expression, type: Type): Expression {
   const { location } = value;
   if (sameType(value.type, type)) return value;
   if (value.kind === 'builtin' && value.name === 'throw') return { ...value, type };
+  const tuple = tupleOf(type);
+  if (tuple) return convertTuple(value, type, tuple);
   if (type.kind === 'array') return { kind: 'reshape', type, array: value, location };
   if (value.kind === 'constant') {
     const known = value.value;
@@ -90,6 +94,7 @@ export function convertsImplicitly(value: Expression, type: Type): boolean {
   const from = value.type;
   if (sameType(from, type)) return true;
   if (from === NULL) return isReference(type);
+  if (tupleOf(type)) return tupleConverts(value, type);
   if (enumerationOf(from) || enumerationOf(type)) return isZero(value);
   if (type.kind === 'integer') return fits(value, type);
   if (type.kind === 'float') {
@@ -173,7 +178,9 @@ export function typeAmong({ wraps }: Context, values: readonly Expression[]): Ty
 export const MIXED_SIGNS = "cast one side, with '(int)' or '(uint)'";
 
 /** A value as `print` and `toString` take it. */
-export function printable({ reporter, symbols }: Context, value: Expression): Expression {
+export function printable(context: Context, value: Expression): Expression {
+  const { reporter, symbols } = context;
+  if (tupleOf(value.type)) return tupleText(context, value);
   const { type } = value;
   if (type === NULL) return convert(value, STRING);
   const enumeration = enumerationOf(type);

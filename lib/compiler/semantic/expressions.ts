@@ -9,6 +9,7 @@ import { checkCall, checkNew } from './calls';
 import { checkConditional, checkOperators } from './chains';
 import type { Context } from './context';
 import { cast, coerce, NULL, startOf } from './conversions';
+import { checkDeconstruction, isDeconstruction } from './deconstruction';
 import { isDefaultLiteral, zeroOf } from './defaults';
 import { limitDepth } from './depth';
 import { retyped } from './generic-values';
@@ -16,7 +17,9 @@ import { nameOf } from './nameof';
 import { checkName, checkThis } from './names';
 import { unary } from './operators';
 import { checkIs } from './patterns';
+import { refuseReference } from './references';
 import { checkSwitchExpression } from './switches';
+import { checkTuple } from './tuples';
 import { resolveType } from './type-names';
 import { meant } from './upper-half';
 import { literalIn32 } from './widths';
@@ -123,6 +126,14 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
     case 'conditional':
       return checkConditional(context, syntax);
     case 'assign':
-      return checkAssignment(context, syntax);
+      return isDeconstruction(context, syntax)
+        ? checkDeconstruction(context, syntax, true)
+        : checkAssignment(context, syntax);
+    case 'tuple':
+      return checkTuple(context, syntax);
+    case 'reference':
+      return refuseReference(context, syntax);
+    case 'declaration':
+      return context.reporter.fail(location, 'a variable cannot be declared here');
   }
 }

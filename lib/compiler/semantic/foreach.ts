@@ -17,10 +17,11 @@ import {
 } from '../tree/build';
 import type { Expression, Statement, Variable } from '../tree/nodes';
 import { originOf } from '../tree/spell';
-import { type ArrayType, BOOL, CHAR, INT, STRING, type Type } from '../tree/types';
+import { type ArrayType, BOOL, CHAR, elementOf, INT, STRING, type Type } from '../tree/types';
 import type { Context, LoopState } from './context';
 import { coerce, quoted, startOf } from './conversions';
 import { checkValue } from './expressions';
+import { checkElementReference } from './references';
 import { checkLoopBody } from './statements';
 import { isInferred, resolveType } from './type-names';
 
@@ -81,7 +82,8 @@ function walkArray(
     local(view, start),
   );
   const value = coerce(context, item, variable.type);
-  const first: Statement = rank > 0 ? { kind: 'bind', variable, value } : declare(variable, value, location);
+  const first: Statement =
+    rank > 0 || variable.passing ? { kind: 'bind', variable, value } : declare(variable, value, location);
 
   function wrap(inner: Statement[], stop: Variable | undefined): Statement[] {
     const loops = counters.reduceRight(
@@ -157,8 +159,10 @@ function planWalk(context: Context, syntax: StatementOf<'foreach'>): Walk {
   const { type } = collection;
   const variableOf = (natural: Type): Variable => ({
     name: syntax.name.text,
+    passing: syntax.passing,
     type: isInferred(context, syntax.type) ? natural : resolveType(context, syntax.type),
   });
+  if (syntax.passing) checkElementReference(context, collection, variableOf(elementOf(type)));
   if (type === STRING) return walkString(context, collection, variableOf(CHAR), location);
   if (type.kind !== 'array') {
     return context.reporter.fail(
@@ -180,7 +184,8 @@ export function checkForeach(context: Context, syntax: StatementOf<'foreach'>): 
   const { name } = syntax;
   const walk = context.reporter.attempt(() => planWalk(context, syntax));
   context.declare(name, walk ? { kind: 'local', variable: walk.variable } : { kind: 'broken' });
-  if (walk) context.symbols.frozen.set(walk.variable, `'${name.text}' is the variable of a 'foreach'`);
+  if (walk && syntax.passing !== 'ref')
+    context.symbols.frozen.set(walk.variable, `'${name.text}' is the variable of a 'foreach'`);
 
   const hidden = walk ? walk.levels - 1 : 0;
   const stop = hidden > 0 ? { name: 'stop', type: BOOL } : undefined;

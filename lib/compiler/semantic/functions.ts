@@ -11,6 +11,7 @@ import { Context } from './context';
 import { quoted } from './conversions';
 import { checkDefault, checkOptionalOrder } from './defaults';
 import { checkDelegation } from './delegation';
+import { checkPassing } from './references';
 import { checkStatements } from './statements';
 import { checkOperatorSignature } from './struct-operators';
 import { type FunctionSymbol, isStatic, type RecordSymbol, type Symbols } from './symbols';
@@ -30,13 +31,17 @@ function checkParameter(context: Context, syntax: VariableSyntax): Variable {
   const type = resolveType(context, syntax.type);
   const boundsMessage = boundsMessageOf(context, syntax, type.kind === 'array');
   const defaultValue = checkDefault(context, syntax, type);
-  return {
+  const passing = checkPassing(context, syntax, type);
+  const variable: Variable = {
     name: syntax.name.text,
     type,
+    passing,
     boundsMessage,
     defaultValue,
     ...(type.kind === 'array' && { written: false }),
   };
+  if (passing === 'in') context.symbols.frozen.set(variable, `'${variable.name}' is an 'in' parameter`);
+  return variable;
 }
 
 function checkResult(context: Context, { result }: FunctionSyntax): Type {
@@ -77,7 +82,8 @@ export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signat
     reporter.attempt(() => checkParameter(context, parameter)),
   );
   checkOptionalOrder(context, syntax.parameters);
-  const self = owner && !enclosing && !isStatic(syntax) ? { name: 'this', type: owner.type } : undefined;
+  const self =
+    owner && !enclosing && !isStatic(syntax) ? { name: 'this', type: owner.type, written: false } : undefined;
   if (
     result &&
     parameters.length <= MAX_PARAMETERS &&

@@ -2,10 +2,11 @@
 
 import type { TypeSyntax } from '../syntax/nodes';
 import type { Expression } from '../tree/nodes';
-import { DOUBLE, elementOf, INT, sameType, shapeOf, type Type } from '../tree/types';
+import { DOUBLE, elementOf, INT, sameType, shapeOf, type Type, tupleOf } from '../tree/types';
 import { convertsImplicitly, NULL } from './conversions';
 import type { Argument } from './overloads';
 import type { FunctionSymbol } from './symbols';
+import { literalParts } from './tuples';
 
 /** What one argument says of a type parameter: that it is `type`, or, with a `value`, that it must hold that. */
 export interface Bound {
@@ -24,13 +25,20 @@ function rowType(type: Type, count: number): Type {
 function boundsIn(name: string, syntax: TypeSyntax, { type, value }: Bound): Bound[] {
   const rank = syntax.dimensions.length;
   if (shapeOf(type).length < rank || type === NULL) return [];
+  const parts = tupleOf(rowType(type, rank))?.parts;
+  if (syntax.parts && parts?.length === syntax.parts.length) {
+    const values = value && literalParts(value);
+    return syntax.parts.flatMap((part, i) =>
+      boundsIn(name, part.type, { type: parts[i].type, value: values?.[i] }),
+    );
+  }
   if (syntax.name.text !== name) return [];
   return [{ type: rowType(type, rank), value: rank === 0 ? value : undefined }];
 }
 
 export function boundsOn(name: string, { syntax }: FunctionSymbol, args: readonly Argument[]): Bound[] {
-  return args.flatMap(({ value }, i) =>
-    value ? boundsIn(name, syntax.parameters[i].type, { type: value.type, value }) : [],
+  return args.flatMap(({ value, modifier, type = value?.type }, i) =>
+    type ? boundsIn(name, syntax.parameters[i].type, { type, value: modifier ? undefined : value }) : [],
   );
 }
 

@@ -26,6 +26,7 @@ import {
   STRING,
   sameType,
   type Type,
+  tupleOf,
   UINT,
   UINT32,
 } from '../tree/types';
@@ -49,6 +50,7 @@ import {
 import { complement, enumOperation } from './enums';
 import { keepingType } from './generic-values';
 import { callOperator } from './struct-operators';
+import { compareTuples } from './tuples';
 import { meantBinary, meantUnary, warnOfUpperHalf } from './upper-half';
 import { isModular, operandOf, typeIn32, uncut } from './widths';
 
@@ -248,6 +250,8 @@ function comparison(context: Context, sign: Name, first: Expression, second: Exp
   const operator = sign.text as Compare['operator'];
   const location = startOf(first);
   const isEquality = operator === '==' || operator === '!=';
+  if (isEquality && tupleOf(first.type) && tupleOf(second.type))
+    return compareTuples(context, sign, first, second);
   const array = [first, second].find(({ type }) => type.kind === 'array');
   if (isEquality && array && (first.type === NULL || second.type === NULL)) {
     // An array is never null.

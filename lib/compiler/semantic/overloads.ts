@@ -3,19 +3,23 @@
 import { abandon } from '../diagnostics/reporter';
 import type { ExpressionSyntax, Name } from '../syntax/nodes';
 import { local } from '../tree/build';
-import type { Expression, FunctionDefinition, Variable } from '../tree/nodes';
+import type { Expression, FunctionDefinition, Passing, Variable } from '../tree/nodes';
 import { INT, INT32, sameType, shapeOf, type Type, typeName } from '../tree/types';
 import type { Context } from './context';
 import { convertsImplicitly } from './conversions';
 import { isGeneric, specificityOf, spellGeneric } from './generics';
+import { fitsPassing } from './references';
 import type { FunctionSymbol, Symbols } from './symbols';
 
 /** An argument that has been checked, but has not met its parameter. */
 export interface Argument {
   /** Undefined for an operand of an operator. */
   readonly syntax: ExpressionSyntax | undefined;
-  /** Undefined if it takes its type from the parameter, as `default` does. */
+  /** Undefined if it takes its type from the parameter, as `default` and `out var x` do. */
   readonly value: Expression | undefined;
+  readonly modifier?: Passing;
+  /** After a modifier, the type that the parameter must have. */
+  readonly type?: Type | undefined;
 }
 
 export const definitionOf = ({ definition }: FunctionSymbol): FunctionDefinition => definition ?? abandon();
@@ -27,19 +31,25 @@ export const requiredCount = ({ syntax }: FunctionSymbol): number =>
 export const takesCount = (symbol: FunctionSymbol, count: number): boolean =>
   count >= requiredCount(symbol) && count <= symbol.syntax.parameters.length;
 
+const spellWord = (passing: Passing | undefined): string => (passing ? `${passing} ` : '');
+
 /** A function as an error shows it. */
 export function spellSignature(symbol: FunctionSymbol): string {
   if (isGeneric(symbol)) return spellGeneric(symbol.syntax);
   const { name, parameters } = definitionOf(symbol);
   const required = requiredCount(symbol);
   const list = parameters.map(
-    (parameter, i) => `${typeName(parameter.type)} ${parameter.name}${i < required ? '' : ' = ...'}`,
+    (parameter, i) =>
+      `${spellWord(parameter.passing)}${typeName(parameter.type)} ${parameter.name}${i < required ? '' : ' = ...'}`,
   );
   return `'${symbol.instance?.name ?? name}(${list.join(', ')})'`;
 }
 
-function accepts({ type }: Variable, { value }: Argument): boolean {
-  return value === undefined || convertsImplicitly(value, type);
+function accepts(parameter: Variable, argument: Argument): boolean {
+  const { value } = argument;
+  return (
+    fitsPassing(argument, parameter) && (value === undefined || convertsImplicitly(value, parameter.type))
+  );
 }
 
 /** Whether every value of `from` is a `to` without a cast, and without a test of its shape. */
@@ -75,6 +85,11 @@ function isBetter(first: FunctionSymbol, second: FunctionSymbol, args: readonly 
   if (verdicts.some((verdict) => verdict < 0)) return false;
   if (verdicts.some((verdict) => verdict > 0)) return true;
   if (!args.every((_, i) => sameType(a[i].type, b[i].type))) return false;
+  // Of two that differ only in `in`, the one that is written as the call is.
+  const [mismatches, others] = [a, b].map(
+    (list) => args.filter(({ modifier }, i) => modifier !== list[i].passing).length,
+  );
+  if (mismatches !== others) return mismatches < others;
   const [mine, theirs] = [first, second].map(specificityOf);
   return mine === theirs ? a.length === args.length && b.length > args.length : mine > theirs;
 }
@@ -88,7 +103,7 @@ function listed(symbols: readonly FunctionSymbol[]): string {
 }
 
 const spellArguments = (args: readonly Argument[]): string =>
-  `(${args.map(({ value }) => (value ? typeName(value.type) : 'default')).join(', ')})`;
+  `(${args.map(({ value, modifier, type = value?.type }) => spellWord(modifier) + (type ? typeName(type) : modifier ? 'var' : 'default')).join(', ')})`;
 
 export function chooseOverload(
   { reporter }: Context,
@@ -122,7 +137,9 @@ function checkDistinct({ reporter }: Symbols, overloads: FunctionSymbol[]): void
       ({ definition }) =>
         parameters &&
         definition?.parameters.length === parameters.length &&
-        definition.parameters.every(({ type }, i) => sameType(type, parameters[i].type)),
+        definition.parameters.every(
+          ({ type, passing }, i) => sameType(type, parameters[i].type) && !passing === !parameters[i].passing,
+        ),
     );
     if (first === undefined) {
       overloads.push(symbol);

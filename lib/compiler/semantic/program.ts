@@ -15,6 +15,7 @@ import { resolveValues } from './resolve';
 import { checkStart } from './start';
 import { checkGlobals, layOutRecords } from './storage';
 import { Symbols } from './symbols';
+import { withTuples } from './tuple-types';
 import { checkWrites } from './writes';
 
 /** The result means nothing if `reporter` has errors. `shared` names top-level variables that are known to be globals. */
@@ -33,7 +34,7 @@ export function checkProgram(
     ...[...symbols.records.values()].flatMap(({ values }) => [...values.values()]),
   ]);
   for (const symbol of enums) listMembers(symbols, symbol);
-  const records = layOutRecords(symbols);
+  const declaredRecords = layOutRecords(symbols);
 
   const declared = reporter.inSourceOrder(
     symbols.allFunctions.filter((symbol) => !isGeneric(symbol)),
@@ -60,6 +61,7 @@ export function checkProgram(
   ]);
   const functions = [...all].filter((definition) => definition !== undefined);
   liftCaptures(symbols, functions);
+  const records = withTuples(symbols, declaredRecords);
   checkWrites(functions, checkGlobals(symbols, records), reporter);
 
   const arrays = reporter.inSourceOrder(symbols.arrays, ({ name }) => name.location);

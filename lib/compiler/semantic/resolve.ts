@@ -7,6 +7,7 @@ import { sizesIn } from './array-declarations';
 import { Context } from './context';
 import { findValue } from './names';
 import { dependenciesFirst } from './order';
+import { passingOf } from './references';
 import { isStatic, type Meaning, type OpenGlobal, type Symbols, type ValueSymbol } from './symbols';
 import { isInferred } from './type-names';
 import { checkConstant, storageOf } from './variables';
@@ -36,6 +37,16 @@ function needsOf(symbols: Symbols, { syntax, owner }: ValueSymbol): ValueSymbol[
 function resolveOne(symbols: Symbols, { syntax, owner }: ValueSymbol): Meaning {
   const context = new Context(symbols, owner);
   const { text, location } = syntax.name;
+  const passing = passingOf(syntax);
+  const word = passing && syntax.modifiers.get(passing);
+  if (word) {
+    const what = owner
+      ? 'a field'
+      : syntax.modifiers.has('const')
+        ? 'a constant'
+        : 'a variable that a function uses';
+    symbols.reporter.fail(word.location, `${what} cannot be '${word.text}'`);
+  }
   if (syntax.modifiers.has('const')) return checkConstant(context, syntax);
   if (owner === undefined && isInferred(context, syntax.type)) {
     symbols.reporter.fail(

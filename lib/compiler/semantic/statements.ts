@@ -8,9 +8,11 @@ import { BOOL, VOID } from '../tree/types';
 import { withOpenLists } from './array-declarations';
 import type { Context, LoopState } from './context';
 import { quoted } from './conversions';
+import { checkDeconstruction, checkDeconstructionStatement, isDeconstruction } from './deconstruction';
 import { checkAs, checkExpression } from './expressions';
 import { checkForeach } from './foreach';
 import { checkLocalFunction, enterLocalFunctions } from './local-functions';
+import { hoisting } from './references';
 import { checkSwitch } from './switches';
 import { checkThrowStatement } from './throws';
 import { checkVariable } from './variables';
@@ -25,7 +27,9 @@ export function checkStatements(context: Context, body: Body): Statement[] {
   }
   enterLocalFunctions(context, body);
   return withOpenLists(context, body).flatMap((syntax) =>
-    reporter.isFull ? [] : (reporter.attempt(() => checkStatement(context, syntax)) ?? []),
+    reporter.isFull
+      ? []
+      : hoisting(context, () => reporter.attempt(() => checkStatement(context, syntax)) ?? []),
   );
 }
 
@@ -44,6 +48,8 @@ function checkStatement(context: Context, syntax: StatementSyntax): Statement[] 
       checkLocalFunction(context, syntax);
       return [];
     case 'expression':
+      if (syntax.value.kind === 'assign' && isDeconstruction(context, syntax.value))
+        return checkDeconstructionStatement(context, syntax.value);
       return [evaluate(checkEffect(context, syntax.value))];
     case 'block': {
       const { isUnsafe } = context;
@@ -75,6 +81,8 @@ function checkStatement(context: Context, syntax: StatementSyntax): Statement[] 
 
 /** An expression whose value is dropped. */
 function checkEffect(context: Context, syntax: ExpressionSyntax): Expression {
+  if (syntax.kind === 'assign' && isDeconstruction(context, syntax))
+    return checkDeconstruction(context, syntax, false);
   const value = checkExpression(context, syntax);
   const kind = syntax.kind === 'postfix' ? syntax.suffixes[syntax.suffixes.length - 1].kind : syntax.kind;
   if (!['assign', 'increment', 'call', 'method', 'new'].includes(kind)) {

@@ -9,12 +9,16 @@ import { checkAttributes } from './attributes';
 import { Context } from './context';
 import { dependenciesFirst } from './order';
 import type { RecordSymbol, Symbols } from './symbols';
+import { leavesOf } from './tuple-types';
 
 const elementOf = (type: Type): ElementaryType => (type.kind === 'array' ? type.element : type);
 
-function structIn(symbols: Symbols, type: Type): RecordSymbol | undefined {
-  const element = elementOf(type);
-  return element.kind === 'struct' && !isOpen(type) ? symbols.recordOf(element) : undefined;
+/** The declared structs that lie directly in a value of this type, or in its tuples. */
+function structsIn(symbols: Symbols, type: Type): RecordSymbol[] {
+  if (isOpen(type)) return [];
+  return leavesOf(elementOf(type)).flatMap(
+    (leaf) => (leaf.kind === 'struct' && symbols.recordOf(leaf)) || [],
+  );
 }
 
 /** Fills in the fields, leaving out any that has an error. Returns each record after the structs in it. */
@@ -22,7 +26,7 @@ export function layOutRecords(symbols: Symbols): RecordType[] {
   const { reporter } = symbols;
   const order = dependenciesFirst(symbols.records.values(), ({ values }) =>
     [...values.values()].flatMap(
-      ({ meaning }) => (meaning?.kind === 'field' && structIn(symbols, meaning.field.type)) || [],
+      ({ meaning }) => (meaning?.kind === 'field' && structsIn(symbols, meaning.field.type)) || [],
     ),
   );
   const depths = new Map<RecordSymbol, number>();
@@ -33,8 +37,8 @@ export function layOutRecords(symbols: Symbols): RecordType[] {
       if (symbol.meaning?.kind !== 'field') continue;
       const { field } = symbol.meaning;
       const { location } = symbol.syntax.name;
-      const inner = structIn(symbols, field.type);
-      const below = inner ? depths.get(inner) : 0;
+      const inner = structsIn(symbols, field.type).map((struct) => depths.get(struct));
+      const below = inner.every((known) => known !== undefined) ? Math.max(0, ...inner) : undefined;
       if (below !== undefined && below < MAX_STRUCT_NESTING) {
         type.fields.push(field);
         depth = Math.max(depth, below);

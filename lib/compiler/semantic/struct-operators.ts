@@ -48,5 +48,7 @@ export function checkOperatorSignature(
     reporter.error(location, `'${name}' needs a parameter of type ${own}`);
   } else if (/\+\+|--/.test(syntax.name.text) && !sameType(result, owner.type)) {
     reporter.error(location, `'${name}' must return a value of type ${own}`);
+  } else if (parameters.some(({ passing }) => passing === 'ref' || passing === 'out')) {
+    reporter.error(location, `the operands of '${name}' cannot be 'ref' or 'out'`);
   } else if (result.kind === 'void') reporter.error(location, `'${name}' must return a value`);
 }

@@ -97,6 +97,8 @@ export class Symbols implements Members {
   readonly script: Body[] = [];
   /** Names that text with a syntax error may have declared. Their absence is no news. */
   readonly skippedNames = new Set<string>();
+  /** The tuple types without names, by a key that few of them share. */
+  readonly tuples = new Map<string, RecordType[]>();
   readonly globals = new Map<Global, SourceLocation>();
   readonly arrays: { readonly name: Name; readonly type: ArrayType }[] = [];
   /** What cannot be assigned after it is initialised, with the words that say why. */

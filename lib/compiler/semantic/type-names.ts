@@ -12,6 +12,7 @@ import { coerce, isReference, isWhole, quoted } from './conversions';
 import { checkValue, requireConstant } from './expressions';
 import { unknown } from './names';
 import type { RecordSymbol, Symbols } from './symbols';
+import { resolveTuple } from './tuple-types';
 
 const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -58,13 +59,11 @@ function checkDimension(context: Context, syntax: ExpressionSyntax): number {
 }
 
 /** The type of a value, so never `void`. A list in `initialiser` gives the sizes that the type leaves open. */
-export function resolveType(
-  context: Context,
-  { name, isNullable, dimensions }: TypeSyntax,
-  initialiser?: ExpressionSyntax,
-): Type {
+export function resolveType(context: Context, syntax: TypeSyntax, initialiser?: ExpressionSyntax): Type {
   const { reporter, symbols } = context;
+  const { name, isNullable, dimensions } = syntax;
   const named =
+    resolveTuple(context, syntax) ??
     context.instance?.types.get(name.text) ??
     PRIMITIVE_TYPES.get(name.text) ??
     symbols.enums.get(name.text)?.type ??

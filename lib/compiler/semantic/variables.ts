@@ -12,7 +12,9 @@ import { boundsMessageOf } from './attributes';
 import type { Binding, Context } from './context';
 import { coerce, isPrimitive, NULL, quoted } from './conversions';
 import { checkAs, checkValue, requireConstant } from './expressions';
+import { checkReferenceLocal, passingOf } from './references';
 import type { Meaning, OpenGlobal } from './symbols';
+import { leavesOf } from './tuple-types';
 import { isFixed, isInferred, resolveType } from './type-names';
 
 function listElements(
@@ -132,6 +134,7 @@ function checkLocal(
 ): Statement[] {
   const { reporter, symbols } = context;
   const { name, value: source } = syntax;
+  if (passingOf(syntax)) return checkReferenceLocal(context, syntax, define);
   if (syntax.modifiers.has('const')) {
     define(checkConstant(context, syntax));
     return [];
@@ -148,7 +151,7 @@ function checkLocal(
     isVar && source && source.kind !== 'list'
       ? checkValue(context, source)
       : checkSizedAtRunTime(context, syntax);
-  if (isVar && (inferred === undefined || inferred.type === NULL)) {
+  if (isVar && (inferred === undefined || leavesOf(inferred.type).includes(NULL))) {
     reporter.fail(
       name.location,
       `the type of '${name.text}' cannot be inferred`,

@@ -16,6 +16,7 @@ import type {
 import type { Field } from '../tree/types';
 import { isOpen } from '../tree/views';
 import { type TreeNode, walk } from '../tree/walk';
+import { literalParts } from './tuples';
 
 type Root = LocalAccess | GlobalAccess | FieldAccess | Call;
 
@@ -73,6 +74,8 @@ function lasts(value: Expression): boolean {
     case 'arrayLiteral':
     case 'newArray':
       return value.elements.every(lasts);
+    case 'sequence':
+      return literalParts(value)?.every(lasts) ?? false;
     case 'new':
       return type.kind === 'struct' && value.initializer === undefined;
     default:
@@ -84,7 +87,7 @@ class Writes {
   /** The targets of all writes, and of those that store something from the arena. */
   readonly all: Expression[] = [];
   readonly fleeting: Expression[] = [];
-  /** What each view, array parameter and `this` of a struct may stand for. */
+  /** What each view, reference, array parameter and `this` of a struct may stand for. */
   private readonly sources = new Map<Carrier, Expression[]>();
 
   visit(node: TreeNode, within: FunctionDefinition): void {
@@ -136,7 +139,7 @@ class Writes {
 
   private pass({ parameters }: FunctionDefinition, args: readonly Expression[]): void {
     for (const [i, parameter] of parameters.entries()) {
-      if (parameter.type.kind === 'array') this.alias(parameter, args[i]);
+      if (parameter.type.kind === 'array' || parameter.passing) this.alias(parameter, args[i]);
     }
   }
 

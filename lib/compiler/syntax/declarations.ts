@@ -25,6 +25,7 @@ import {
   operatorName,
   refuseConversionOperator,
 } from './operator-declarations';
+import { PARAMETER_MODIFIERS } from './references';
 import { block, braced, embedded, evaluation, statement } from './statements';
 import { allowModifiers, atDeclaration, declarators, preamble, type, variableName } from './variables';
 import { NO_INHERITANCE, STATEMENT_KEYWORDS } from './vocabulary';
@@ -183,7 +184,7 @@ function delegationOf(cursor: Cursor): CallSyntax | undefined {
 /** parameter = preamble type name ("=" expression)? */
 function parameter(cursor: Cursor): VariableSyntax {
   const start = preamble(cursor);
-  allowModifiers(cursor, start, 'a parameter', []);
+  allowModifiers(cursor, start, 'a parameter', [...PARAMETER_MODIFIERS]);
   const declared = type(cursor);
   const name = variableName(cursor, declared);
   const value = cursor.accept('=') ? expression(cursor) : undefined;

@@ -6,7 +6,9 @@ import { defaultOperand, typeArguments } from './generics';
 import { interpolation } from './interpolation';
 import type { ExpressionSyntax, Name, Suffix } from './nodes';
 import { bindsTighterThanIs, pattern, switched } from './patterns';
+import { atReference, reference } from './references';
 import { atThrow, throwExpression } from './throws';
+import { atDesignation, designation, group } from './tuples';
 import {
   ASSIGNMENTS,
   NO_LAMBDAS,
@@ -21,7 +23,8 @@ import {
 export function expression(cursor: Cursor): ExpressionSyntax {
   return cursor.nested('expressions', () => {
     if (atLambda(cursor)) cursor.reporter.fail(cursor.token.location, ...NO_LAMBDAS);
-    const target = conditional(cursor);
+    if (atReference(cursor)) return reference(cursor);
+    const target = atDesignation(cursor, '=') ? designation(cursor) : conditional(cursor);
     if (!ASSIGNMENTS.has(cursor.token.text)) return target;
     const operator = cursor.advance();
     return { kind: 'assign', operator, target, value: expression(cursor), location: target.location };
@@ -149,7 +152,7 @@ export function argumentList(cursor: Cursor): ExpressionSyntax[] {
   return cursor.list(')', () => expression(cursor));
 }
 
-/** primary = literal | "this" | name arguments? | primitive-type | creation | "(" expression ")" */
+/** primary = literal | "this" | name arguments? | primitive-type | creation | group */
 function primary(cursor: Cursor): ExpressionSyntax {
   // Integers always wrap, so `unchecked(x)` is `(x)`.
   if (cursor.textUpTo(2) === 'unchecked(') cursor.advance();
@@ -168,11 +171,7 @@ function primary(cursor: Cursor): ExpressionSyntax {
     if (!cursor.at('(')) return { kind: 'name', text, location };
     return { kind: 'call', name, typeArguments: types, args: argumentList(cursor), location };
   }
-  if (cursor.accept('(')) {
-    const inner = expression(cursor);
-    cursor.expect(')');
-    return inner;
-  }
+  if (cursor.at('(')) return group(cursor);
   if (cursor.accept('true') || cursor.accept('false')) {
     return { kind: 'literal', type: BOOL, value: text === 'true', location };
   }

@@ -1,7 +1,7 @@
 // The syntax tree. Chains of operators, suffixes, `?:` and `else if` are lists, so only nesting makes it deep.
 
 import type { SourceLocation } from '../../errors';
-import type { Constant } from '../tree/nodes';
+import type { Constant, Passing } from '../tree/nodes';
 import type { ElementaryType } from '../tree/types';
 
 interface Located {
@@ -22,6 +22,8 @@ export interface Literal {
 }
 
 export interface TypeSyntax {
+  /** Makes it a tuple, whose name then only tells where it stands. */
+  readonly parts?: readonly { readonly type: TypeSyntax; readonly name: Name | undefined }[];
   readonly name: Name;
   /** Whether `?` follows the name. */
   readonly isNullable?: boolean;
@@ -42,6 +44,14 @@ export type ExpressionSyntax = Located &
     | ({ readonly kind: 'literal' } & Literal)
     | { readonly kind: 'name'; readonly text: string }
     | { readonly kind: 'this' }
+    | {
+        readonly kind: 'tuple';
+        readonly parts: readonly ExpressionSyntax[];
+        readonly names: readonly (Name | undefined)[];
+      }
+    /** After `out`, or as a part of a tuple that is assigned. */
+    | { readonly kind: 'declaration'; readonly type: TypeSyntax; readonly name: Name }
+    | { readonly kind: 'reference'; readonly modifier: Passing; readonly operand: ExpressionSyntax }
     | { readonly kind: 'throw'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
     | { readonly kind: 'is'; readonly subject: ExpressionSyntax; readonly pattern: PatternSyntax }
     | {
@@ -163,6 +173,7 @@ export type StatementSyntax =
           }
         | {
             readonly kind: 'foreach';
+            readonly passing?: Passing | undefined;
             readonly type: TypeSyntax;
             readonly name: Name;
             readonly collection: ExpressionSyntax;

@@ -5,6 +5,8 @@ import { expression, refuseUnsupportedWord } from './expressions';
 import { atFunctionName } from './generics';
 import type { Body, ExpressionSyntax, StatementSyntax } from './nodes';
 import { switchStatement } from './patterns';
+import { foreachPassing, PARAMETER_MODIFIERS } from './references';
+import { atForeachPattern, foreachPattern } from './tuples';
 import { allowModifiers, atDeclaration, declarators, preamble, type } from './variables';
 
 /** block = "{" statement* "}" */
@@ -111,7 +113,7 @@ function variables(cursor: Cursor): Body {
     allowModifiers(cursor, start, 'a local function', ['static']);
     return [cursor.nested('blocks', () => functionRest(cursor, start, declared))];
   }
-  allowModifiers(cursor, start, 'a local variable', ['const']);
+  allowModifiers(cursor, start, 'a local variable', ['const', ...PARAMETER_MODIFIERS]);
   return declarators(cursor, start, declared);
 }
 
@@ -168,11 +170,13 @@ function forLoop(cursor: Cursor): StatementSyntax {
 function foreachLoop(cursor: Cursor): StatementSyntax {
   const { location } = cursor.advance();
   cursor.expect('(');
+  if (atForeachPattern(cursor)) return foreachPattern(cursor, location);
+  const passing = foreachPassing(cursor);
   if (cursor.peek(1).text === 'in') cursor.expected('a type', `write 'var ${cursor.token.text}'`);
   const declared = type(cursor);
   const name = cursor.name('a name');
   cursor.expect('in');
   const collection = expression(cursor);
   cursor.expect(')');
-  return { kind: 'foreach', type: declared, name, collection, body: embedded(cursor), location };
+  return { kind: 'foreach', passing, type: declared, name, collection, body: embedded(cursor), location };
 }

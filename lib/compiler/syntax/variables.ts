@@ -6,13 +6,16 @@ import { argumentList, initialiser, refuseUnsupportedWord } from './expressions'
 import { endOfTypeList } from './generics';
 import type { Attribute, Name, Preamble, TypeSyntax, VariableSyntax } from './nodes';
 import { isNullableMark } from './nullable';
+import { atPassing, passing } from './references';
 import { atSpanType, spanType } from './spans';
 import { atThrow } from './throws';
+import { atTupleDeclaration, tupleType } from './tuples';
 import { MODIFIERS, NO_POINTERS, PRIMITIVE_TYPES } from './vocabulary';
 
 const NO_PREAMBLE: Preamble = { doc: undefined, attributes: [], modifiers: new Map() };
 
-const atPreamble = (cursor: Cursor): boolean => cursor.at('[') || MODIFIERS.has(cursor.token.text);
+const atPreamble = (cursor: Cursor): boolean =>
+  cursor.at('[') || MODIFIERS.has(cursor.token.text) || atPassing(cursor);
 
 /** preamble = ("[" attribute ("," attribute)* "]")* modifier*, where attribute = name arguments? */
 export function preamble(cursor: Cursor): Preamble {
@@ -37,6 +40,7 @@ export function preamble(cursor: Cursor): Preamble {
     }
     modifiers.set(text, modifier);
   }
+  if (atPassing(cursor)) passing(cursor, modifiers);
   refuseUnsupportedWord(cursor);
   return { doc, attributes, modifiers };
 }
@@ -54,7 +58,7 @@ export function allowModifiers(
 
 /** Whether a declaration begins here. `Point[3] p` and `points[3] = p` differ only after the brackets. */
 export function atDeclaration(cursor: Cursor): boolean {
-  if (atPreamble(cursor)) return true;
+  if (atPreamble(cursor) || atTupleDeclaration(cursor)) return true;
   if (PRIMITIVE_TYPES.has(cursor.token.text)) return cursor.peek(1).text !== '.';
   if (cursor.token.kind !== 'name' || atThrow(cursor)) return false;
   if (atGenericType(cursor)) return endOfTypeList(cursor, 1) === undefined;
@@ -74,7 +78,7 @@ function atGenericType(cursor: Cursor): boolean {
   );
 }
 
-/** type = (primitive-type | name) "?"? dimensions "?"? */
+/** type = (primitive-type | name | tuple-type) "?"? dimensions "?"? */
 export function type(cursor: Cursor): TypeSyntax {
   if (atSpanType(cursor)) return spanType(cursor);
   if (atGenericType(cursor)) {
@@ -84,12 +88,14 @@ export function type(cursor: Cursor): TypeSyntax {
       "use an array, as in 'int[10]'",
     );
   }
-  const name = PRIMITIVE_TYPES.has(cursor.token.text) ? cursor.advance() : cursor.name('a type');
+  const tuple = cursor.at('(') ? tupleType(cursor) : undefined;
+  const name =
+    tuple?.name ?? (PRIMITIVE_TYPES.has(cursor.token.text) ? cursor.advance() : cursor.name('a type'));
   const isNullable = cursor.accept('?');
   if (cursor.at('*')) cursor.reporter.fail(cursor.token.location, ...NO_POINTERS);
   const sizes = dimensions(cursor);
   if (sizes.length > 0 && isNullableMark(cursor, 0)) cursor.advance();
-  return { name, isNullable, dimensions: sizes };
+  return { ...tuple, name, isNullable, dimensions: sizes };
 }
 
 export function variableName(cursor: Cursor, { name: element }: TypeSyntax): Name {

@@ -62,10 +62,6 @@ export const UNSUPPORTED_WORDS: ReadonlyMap<string, Complaint> = new Map([
   ['namespace', ['there are no namespaces', 'put the declarations at the top level']],
   ['unsafe', ["there is no 'unsafe' keyword", "write '#[unsafe] { ... }' to omit bounds checks"]],
   ['checked', ["there is no 'checked': integer arithmetic always wraps"]],
-  ...['ref', 'out'].map((word): [string, Complaint] => [
-    word,
-    [`there is no '${word}'`, 'return the value, or pass an array, which goes by reference'],
-  ]),
 ]);
 
 /** Operators of C# that we do not compile. */

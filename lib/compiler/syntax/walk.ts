@@ -13,6 +13,7 @@ export function subexpressions(node: ExpressionSyntax): readonly ExpressionSynta
     case 'literal':
     case 'name':
     case 'this':
+    case 'declaration':
       return [];
     case 'call':
     case 'new':
@@ -35,6 +36,9 @@ export function subexpressions(node: ExpressionSyntax): readonly ExpressionSynta
       return node.elements;
     case 'postfix':
       return [node.head, ...node.suffixes.flatMap(insideSuffix)];
+    case 'tuple':
+      return node.parts;
+    case 'reference':
     case 'unary':
     case 'fromEnd':
     case 'cast':
