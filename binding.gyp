@@ -7,6 +7,7 @@
       "includes": [
         "native/hash/sources.gypi",
         "native/memory/sources.gypi",
+        "native/parallel/sources.gypi",
         "native/search/sources.gypi",
         "native/spans/sources.gypi",
         "native/kernel/sources.gypi"

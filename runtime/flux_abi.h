@@ -40,6 +40,43 @@ typedef union FluxSlot {
 
 typedef void (*FluxEntry)(FluxCall* call, FluxSlot* slots);
 
+// Since version 2, like all that follows up to the functions. An array of integers that the iterations of a
+// parallel loop update with one operation, and do not use otherwise.
+typedef struct FluxReduction {
+  void* elements;
+  flux_i64 bytes;
+  flux_i64 element_bytes;
+  flux_i64 is_signed;
+  flux_i64 operation;
+} FluxReduction;
+
+#define FLUX_REDUCE_SUM 0
+#define FLUX_REDUCE_PRODUCT 1
+#define FLUX_REDUCE_MIN 2
+#define FLUX_REDUCE_MAX 3
+#define FLUX_REDUCE_AND 4
+#define FLUX_REDUCE_OR 5
+#define FLUX_REDUCE_XOR 6
+#define FLUX_MOST_REDUCTIONS 32
+
+// A loop whose iterations are independent.
+typedef struct FluxLoop {
+  // Runs the iterations from slot 0 up to slot 1. Slot 2 is `captured`, and the next ones have the address of
+  // each reduced array, or of a copy.
+  FluxEntry body;
+  void* captured;
+  // The iterations count from 0. There is at least one.
+  flux_i64 count;
+  // Above 0, and about proportional to the loop's time.
+  flux_i64 work;
+  // So many iterations in a row should go to one thread, since they share cache lines.
+  flux_i64 grain;
+  // Where the call traps if the threads together pass its memory limit.
+  flux_i64 site;
+  flux_i64 reduction_count;
+  const FluxReduction* reductions;
+} FluxLoop;
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -67,6 +104,14 @@ void flux_release(FluxCall* call, flux_u64 mark);
 // begins one if that is 0. flux_discard frees a whole chain. What is not discarded lasts until the call ends.
 __attribute__((malloc)) void* flux_acquire(FluxCall* call, void* newest, flux_i64 bytes, flux_i64 site);
 void flux_discard(FluxCall* call, void* newest);
+
+// Since version 2. Runs a loop, on as many threads as pay. It traps as the lowest failing iteration does.
+void flux_parallel(FluxCall* call, const FluxLoop* loop);
+
+// Since version 2. `question` is {count, gap, a, b, s1, n1, s2, n2, ...}. Gives 1 only if, modulo 2^64,
+//   gap + a * i - b * j + s1 * x1 + s2 * x2 + ...
+// is not 0 for any two different iterations i and j below `count`, and any x from 0 up to and with its n.
+flux_i64 flux_independent(FluxCall* call, const flux_i64* question, flux_i64 length);
 
 // Prints one line.
 void flux_print(FluxCall* call, const char* text, flux_i64 bytes, flux_i64 site);

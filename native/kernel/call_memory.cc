@@ -38,6 +38,8 @@ char* Text::Extend(size_t count) {
 }
 
 CallMemory::~CallMemory() {
+  // One by one, since the chain may be too long for the stack.
+  while (adopted_ != nullptr) adopted_ = std::move(adopted_->adopted_);
   Release(0);
   while (acquired_ != nullptr) std::free(std::exchange(acquired_, acquired_->older)->allocation);
   while (chunks_ != nullptr) std::free(std::exchange(chunks_, chunks_->previous));
@@ -112,6 +114,15 @@ void CallMemory::Discard(void* newest) {
     newest = block.next_in_chain;
     std::free(block.allocation);
   }
+}
+
+bool CallMemory::Adopt(std::unique_ptr<CallMemory> other, uint64_t limit) {
+  const uint64_t charge = limit - other->remaining_;
+  const bool fits = charge <= remaining_;
+  remaining_ -= std::min(charge, remaining_);
+  other->adopted_ = std::move(adopted_);
+  adopted_ = std::move(other);
+  return fits;
 }
 
 bool CallMemory::Print(std::string_view line) {

@@ -43,6 +43,9 @@ class CallMemory {
   void* Acquire(void* newest, uint64_t bytes);
   void Discard(void* newest);
 
+  // Takes over what another thread of the call has allocated under `limit`. False if that passes our limit.
+  bool Adopt(std::unique_ptr<CallMemory> other, uint64_t limit);
+
   bool Print(std::string_view line);
   std::string_view printed() const { return printed_.view(); }
   uint64_t remaining() const { return remaining_; }
@@ -72,6 +75,7 @@ class CallMemory {
   uint64_t free_bytes_ = 0;
   uint64_t chunk_bytes_ = 0;
   Text printed_;
+  std::unique_ptr<CallMemory> adopted_;
 };
 
 }  // namespace fluxbuf::kernel

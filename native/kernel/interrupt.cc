@@ -188,6 +188,7 @@ bool ClaimSpareSignal() {
 }  // namespace
 
 bool AcceptInterrupts(Runner& runner) {
+  if (runner.accepts_interrupts) return true;
   static const size_t xsave_bytes = XsaveBytes();
   runner.xsave_bytes = xsave_bytes;
   sigset_t ours;
@@ -195,8 +196,9 @@ bool AcceptInterrupts(Runner& runner) {
   sigaddset(&ours, kSpareSignal);
   if (RealTimeSignal() != 0) sigaddset(&ours, RealTimeSignal());
   // Signal 0 is not sent; it only asks whether one may be.
-  return pthread_sigmask(SIG_UNBLOCK, &ours, &runner.usual_signal_mask) == 0 &&
-         pthread_kill(runner.thread, 0) == 0;
+  runner.accepts_interrupts = pthread_sigmask(SIG_UNBLOCK, &ours, &runner.usual_signal_mask) == 0 &&
+                              pthread_kill(runner.thread, 0) == 0;
+  return runner.accepts_interrupts;
 }
 
 bool Interrupt(Runner& runner) {

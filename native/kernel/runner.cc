@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 #include "runner.h"
@@ -21,10 +22,10 @@ fluxbuf_leave:
   jmp *24(%rdi)
   .size fluxbuf_leave, . - fluxbuf_leave
 
-  .globl fluxbuf_ask_on_stack
-  .hidden fluxbuf_ask_on_stack
-  .type fluxbuf_ask_on_stack, @function
-fluxbuf_ask_on_stack:
+  .globl fluxbuf_call_on_stack
+  .hidden fluxbuf_call_on_stack
+  .type fluxbuf_call_on_stack, @function
+fluxbuf_call_on_stack:
   push %rbp
   mov %rsp, %rbp
   and $-16, %rdx
@@ -32,14 +33,13 @@ fluxbuf_ask_on_stack:
   call *%rsi
   leave
   ret
-  .size fluxbuf_ask_on_stack, . - fluxbuf_ask_on_stack
+  .size fluxbuf_call_on_stack, . - fluxbuf_call_on_stack
   .popsection
 )");
 
 namespace fluxbuf::kernel {
 
-extern "C" bool fluxbuf_ask_on_stack(const Watchdog* watchdog, bool (*question)(const Watchdog*),
-                                     uintptr_t stack);
+extern "C" void fluxbuf_call_on_stack(void* context, void (*work)(void*), uintptr_t stack);
 
 namespace {
 
@@ -108,11 +108,36 @@ CallMemory& Runner::memory() {
   return *outcome.memory;
 }
 
+void Runner::RunPiece(Piece piece, FluxEntry body, FluxSlot* slots, uintptr_t top) {
+  const std::array saved{host_stack, host_frame, resume_at, kernel_stack};
+  const bool was_in_host = in_host.exchange(false, std::memory_order_relaxed);
+  piece_ = piece;
+  kernel_stack = top;
+  Enter(body, slots);
+  in_host.store(was_in_host, std::memory_order_relaxed);
+  piece_ = {};
+  std::tie(host_stack, host_frame, resume_at, kernel_stack) = std::tuple_cat(saved);
+  // Enter does not say whether it found `stop` set.
+  if (stop.load()) outcome.status = Status::kStopped;
+}
+
+void Runner::OnHostStack(void (*work)(void*), void* context) const {
+  fluxbuf_call_on_stack(context, work, host_stack - kRedZoneBytes);
+}
+
 // The watchdog asks Node-API, so it gets the stack on which JavaScript called us.
 bool Runner::ShouldStop() const {
-  if (stop.load()) return true;
-  const auto is_ending = [](const Watchdog* asked) { return asked->IsEnding(); };
-  return watchdog != nullptr && fluxbuf_ask_on_stack(watchdog.get(), is_ending, host_stack - kRedZoneBytes);
+  if (stop.load() || (IsInPiece() && piece_.schedule->IsObsolete(piece_.from))) return true;
+  struct Question {
+    const Watchdog* watchdog;
+    bool is_ending;
+  } question{watchdog.get(), false};
+  const auto ask = [](void* asked) {
+    auto& [watchdog, is_ending] = *static_cast<Question*>(asked);
+    is_ending = watchdog->IsEnding();
+  };
+  if (watchdog != nullptr) OnHostStack(ask, &question);
+  return question.is_ending;
 }
 
 FLUXBUF_ABANDONED void Runner::OnInterrupt() {

@@ -14,6 +14,8 @@
 #include "../../runtime/flux_abi.h"
 #include "call_memory.h"
 #include "module.h"
+#include "parallel/pace.h"
+#include "parallel/schedule.h"
 #include "platform.h"
 #include "watchdog.h"
 
@@ -119,6 +121,20 @@ class Runner : public StackSwitch {
       watchdog->AfterCall();
   }
 
+  // Some iterations of a parallel loop, which stop once they are obsolete.
+  struct Piece {
+    const parallel::Schedule* schedule = nullptr;
+    int64_t from = 0;
+  };
+  // Runs them on the kernel stack below `top`. If they fail, it returns all the same. The thread is on its
+  // own stack, and may be within a call.
+  void RunPiece(Piece piece, FluxEntry body, FluxSlot* slots, uintptr_t top);
+  bool IsInPiece() const { return piece_.schedule != nullptr; }
+  // Lets a host function go on on the stack that the call came from.
+  void OnHostStack(void (*work)(void*), void* context) const;
+  // Whether the call is aborted or its worker is ending. Not on the kernel stack.
+  bool IsToldToStop() const { return stop.load() || (watchdog != nullptr && watchdog->IsEnding()); }
+
   Outcome TakeOutcome();
   bool IsOnKernelStack(uintptr_t address) const {
     return address - reinterpret_cast<uintptr_t>(stack_.start()) < stack_.size();
@@ -136,6 +152,9 @@ class Runner : public StackSwitch {
 
   // The running call's memory. Only within EnterHost and LeaveHost.
   CallMemory& memory();
+  uint64_t RemainingMemory() const {
+    return outcome.memory ? outcome.memory->remaining() : module->memory_limit;
+  }
 
   const Module* module = nullptr;
   Outcome outcome;
@@ -149,9 +168,11 @@ class Runner : public StackSwitch {
   std::atomic<bool> interrupted = false;
   std::atomic<bool> expects_spare_signal = false;
   sigset_t usual_signal_mask{};
+  bool accepts_interrupts = false;
 
   // Only in a worker.
   std::unique_ptr<Watchdog> watchdog;
+  parallel::Paces paces;
 
  private:
   explicit Runner(uintptr_t stack_hint);
@@ -159,6 +180,7 @@ class Runner : public StackSwitch {
   bool ShouldStop() const;
 
   Mapping stack_;
+  Piece piece_;
 };
 
 }  // namespace fluxbuf::kernel

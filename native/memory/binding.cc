@@ -7,6 +7,7 @@
 #include "bindings.h"
 #include "fast_call.h"
 #include "memory/operations.h"
+#include "memory/pool.h"
 
 namespace fluxbuf {
 namespace {

@@ -14,7 +14,6 @@ namespace {
 
 // A few threads fill the memory bus; more would only take cores from the application.
 constexpr unsigned kDefaultThreads = 4;
-constexpr unsigned kMostThreads = 64;
 
 // A repeated pattern is copied from a block of about this size, which stays in the level 1 cache.
 constexpr size_t kPatternBlock = size_t{8} << 10;
@@ -22,17 +21,6 @@ constexpr size_t kPatternBlock = size_t{8} << 10;
 constexpr size_t kPatternSeed = 256;
 // Two ranges of so many pieces do not fit the level 2 cache.
 constexpr size_t kPiecesBeyondCache = 4;
-
-std::atomic<unsigned>& ThreadLimit() {
-  static std::atomic<unsigned> limit = [] {
-    const char* text = std::getenv("FLUXBUF_THREADS");
-    char* end = nullptr;
-    const long long threads = text == nullptr ? 0 : std::strtoll(text, &end, 10);
-    if (threads < 1 || *end != '\0') return kDefaultThreads;
-    return static_cast<unsigned>(std::min<long long>(threads, kMostThreads));
-  }();
-  return limit;
-}
 
 // Calls `task(start, size)` for ranges that make up [0, count).
 template <class Task>
@@ -92,12 +80,10 @@ Plan PlanFor(size_t count, unsigned ranges, unsigned spare_cpus) {
   plan.streaming = touched > caches.last_level;
   if (touched >= 12 * caches.level2 && HelpersPay()) {
     const unsigned cpus = UsableCpus();
-    plan.threads = std::min(ThreadLimit().load(), cpus > spare_cpus ? cpus - spare_cpus : 1);
+    plan.threads = std::min(ThreadLimit(kDefaultThreads), cpus > spare_cpus ? cpus - spare_cpus : 1);
   }
   return plan;
 }
-
-void SetThreadLimit(unsigned threads) { ThreadLimit() = std::clamp(threads, 1U, kMostThreads); }
 
 void Fill(const Plan& plan, uint8_t* target, uint8_t byte, size_t count) {
   const auto fill = plan.streaming ? plan.routines.stream_fill : plan.routines.fill;

@@ -23,9 +23,6 @@ inline constexpr size_t kPlannedFrom = size_t{512} << 10;
 // The plan for `count` bytes in each of `ranges` ranges. It leaves `spare_cpus` of the usable CPUs alone.
 Plan PlanFor(size_t count, unsigned ranges, unsigned spare_cpus = 0);
 
-// Caps the threads of one operation, its caller included, for the whole process. Overrides FLUXBUF_THREADS.
-void SetThreadLimit(unsigned threads);
-
 void Fill(const Plan& plan, uint8_t* target, uint8_t byte, size_t count);
 
 // The pattern is not empty. It may lie in the target, and is then repeated as it was before the call.

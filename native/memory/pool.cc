@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
+#include <cstdlib>
 #include <mutex>
 
 #include "memory/backoff.h"
@@ -19,45 +20,41 @@
 namespace fluxbuf::memory {
 namespace {
 
-using Clock = Backoff::Clock;
-
 constinit Backoff backoff;
+
+constexpr unsigned kMostThreads = 256;
 
 // About the time of one piece. A helper that takes longer has lost its core, and gets the caller's if the
 // caller sleeps. Set by `npm run bench -- memory busy`.
 constexpr std::chrono::microseconds kSpinTime{30};
 
-struct Job {
-  const size_t pieces;
-  const PieceFunction function;
-  const void* const context;
-  std::atomic<size_t> next = 0;
-  // The job lives on its caller's stack: a helper may touch it only while it is counted here.
-  std::atomic<unsigned> helpers = 0;
-
-  // Returns how many pieces this thread took.
-  size_t Work() {
-    size_t taken = 0;
-    for (size_t piece = next++; piece < pieces; piece = next++, taken++) function(context, piece);
-    return taken;
+template <class Condition>
+bool SpinUntil(const Condition& condition) {
+  const auto deadline = Clock::now() + kSpinTime;
+  while (!condition()) {
+    if (Clock::now() >= deadline) return false;
   }
-};
+  return true;
+}
+
+// 0 if there is none.
+std::atomic<unsigned>& GivenLimit() {
+  static std::atomic<unsigned> limit = [] {
+    const char* text = std::getenv("FLUXBUF_THREADS");
+    char* end = nullptr;
+    const long long threads = text == nullptr ? 0 : std::strtoll(text, &end, 10);
+    if (threads < 1 || *end != '\0') return 0U;
+    return static_cast<unsigned>(std::min<long long>(threads, kMostThreads));
+  }();
+  return limit;
+}
 
 #ifdef _WIN32
 template <auto kBody, class Owner>
 bool StartHelper(Owner& /*owner*/) {
   return false;
 }
-Clock::duration ThreadTime() { return Clock::now().time_since_epoch(); }
 #else
-// How long this thread has run. Unlike the clock, it stands still while a helper has taken the thread's core.
-Clock::duration ThreadTime() {
-  timespec time{};
-  // Some sandboxes lack this clock.
-  if (clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time) != 0) return Clock::now().time_since_epoch();
-  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
-}
-
 // Node unloads an addon with the last worker that used it, but a helper sleeps in this code for ever.
 bool PinAddon() {
 #ifdef __linux__
@@ -79,90 +76,150 @@ bool StartHelper(Owner& owner) {
 }
 #endif
 
+struct Pieces {
+  const size_t count;
+  const PieceFunction function;
+  const void* const context;
+  std::atomic<size_t> next = 0;
+
+  // Returns how many this thread took.
+  size_t Work() {
+    size_t taken = 0;
+    for (size_t piece = next++; piece < count; piece = next++, taken++) function(context, piece);
+    return taken;
+  }
+};
+
+}  // namespace
+
 class Pool {
  public:
-  void Run(Job& job, unsigned helpers) {
-    const Clock::time_point start = Clock::now();
-    if (!Offer(job, helpers)) {
-      job.Work();
-      return;
-    }
-    const Clock::duration before = ThreadTime();
-    const auto taken = static_cast<Clock::rep>(job.Work());
-    const Clock::duration spent = ThreadTime() - before;
-    Withdraw(job);
-
-    // A caller that got no piece had lost its core, and so gained nothing.
-    const Clock::duration alone = taken == 0 ? spent : spent / taken * static_cast<Clock::rep>(job.pieces);
-    const Clock::time_point end = Clock::now();
-    backoff.Record(alone - (end - start), end);
+  // Never destroyed: exit neither waits for the helpers nor pulls their mutex from under them.
+  static Pool& Shared() {
+    static Pool& pool = *new Pool;
+    return pool;
   }
 
- private:
-  bool Offer(Job& job, unsigned helpers) {
+  bool Offer(SharedWork& work, unsigned helpers) {
     {
       const std::lock_guard lock(mutex_);
-      if (job_ != nullptr) return false;
+      if (work_ != nullptr) return false;
       while (started_ < helpers && StartHelper<&Pool::Serve>(*this)) started_++;
-      job_ = &job;
+      work_ = &work;
       seats_ = helpers;
+      is_in_demand_ = Clock::now() - last_left_ < kSpinTime;
     }
-    for (unsigned i = 0; i < helpers; i++) offered_.notify_one();
+    // Each helper wakes two more, so that the caller pays for one whatever their number.
+    offered_.notify_one();
     return true;
   }
 
-  void Withdraw(Job& job) {
-    std::unique_lock lock(mutex_);
-    job_ = nullptr;
+  void Withdraw() {
+    const std::lock_guard lock(mutex_);
+    work_ = nullptr;
     seats_ = 0;
-    lock.unlock();
-
-    const auto finished = [&job] { return job.helpers == 0; };
-    const auto deadline = Clock::now() + kSpinTime;
-    while (Clock::now() < deadline) {
-      if (finished()) return;
-    }
-    lock.lock();
-    left_.wait(lock, finished);
   }
 
+  bool Await(const SharedWork& work, Clock::duration patience) {
+    const auto finished = [&work] { return work.helpers_ == 0; };
+    if (SpinUntil(finished)) return true;
+    std::unique_lock lock(mutex_);
+    return left_.wait_for(lock, patience, finished);
+  }
+
+ private:
   void Serve() {
     std::unique_lock lock(mutex_);
     while (true) {
       offered_.wait(lock, [this] { return seats_ > 0; });
-      Job& job = *job_;
-      seats_--;
-      job.helpers++;
+      SharedWork& work = *work_;
+      const unsigned free_seats = --seats_;
+      work.helpers_++;
       lock.unlock();
-      job.Work();
+      for (unsigned i = 0; i < std::min(free_seats, 2U); i++) offered_.notify_one();
+      work.help_(work.context_);
       lock.lock();
-      job.helpers--;
+      // A helper leaves only when no work is left to take.
+      if (work_ == &work) seats_ = 0;
+      last_left_ = Clock::now();
+      work.helpers_--;
       left_.notify_all();
+      if (!is_in_demand_) continue;
+      lock.unlock();
+      SpinUntil([this] { return seats_ > 0; });
+      lock.lock();
     }
   }
 
   std::mutex mutex_;
   std::condition_variable offered_;
   std::condition_variable left_;
-  Job* job_ = nullptr;
-  // How many more helpers may join job_.
-  unsigned seats_ = 0;
+  SharedWork* work_ = nullptr;
+  // How many more helpers may join work_.
+  std::atomic<unsigned> seats_ = 0;
   unsigned started_ = 0;
+  Clock::time_point last_left_;
+  // Whether work_ came hard on the heels of the last, as the steps of a simulation do. Only then does a
+  // helper stay awake for the next.
+  bool is_in_demand_ = false;
 };
 
-}  // namespace
+void SetThreadLimit(unsigned threads) { GivenLimit() = std::clamp(threads, 1U, kMostThreads); }
+
+unsigned ThreadLimit(unsigned otherwise) {
+  const unsigned given = GivenLimit();
+  return given != 0 ? given : std::min(otherwise, kMostThreads);
+}
 
 bool HelpersPay() { return !backoff.IsResting(Clock::now()); }
 
+void RecordHelp(Clock::time_point start, Clock::duration alone) {
+  const Clock::time_point end = Clock::now();
+  backoff.Record(alone - (end - start), end);
+}
+
+Clock::duration ThreadTime() {
+#ifndef _WIN32
+  // Some sandboxes lack this clock.
+  if (timespec time{}; clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time) == 0)
+    return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+#endif
+  return Clock::now().time_since_epoch();
+}
+
+bool SharedWork::Offer(unsigned helpers) {
+  is_on_offer_ = Pool::Shared().Offer(*this, helpers);
+  return is_on_offer_;
+}
+
+bool SharedWork::Finish(Clock::duration patience) {
+  if (is_on_offer_) Pool::Shared().Withdraw();
+  is_on_offer_ = false;
+  return helpers_ == 0 || Pool::Shared().Await(*this, patience);
+}
+
 void RunPieces(size_t pieces, unsigned threads, PieceFunction function, const void* context) {
-  Job job{pieces, function, context};
-  if (threads <= 1 || pieces <= 1) {
+  Pieces job{pieces, function, context};
+  const auto helpers = static_cast<unsigned>(std::clamp<size_t>(pieces, 1, std::max(threads, 1U))) - 1;
+  if (helpers == 0) {
     job.Work();
     return;
   }
-  // Never destroyed: exit neither waits for the helpers nor pulls their mutex from under them.
-  static Pool& pool = *new Pool;
-  pool.Run(job, static_cast<unsigned>(std::min<size_t>(threads, pieces)) - 1);
+  const Clock::time_point start = Clock::now();
+  Clock::duration alone{};
+  {
+    SharedWork work([](void* shared) { static_cast<Pieces*>(shared)->Work(); }, &job);
+    if (!work.Offer(helpers)) {
+      job.Work();
+      return;
+    }
+    const Clock::duration before = ThreadTime();
+    const auto taken = static_cast<Clock::rep>(job.Work());
+    alone = ThreadTime() - before;
+    // A caller that got no piece had lost its core, and so gained nothing.
+    if (taken > 0) alone = alone / taken * static_cast<Clock::rep>(pieces);
+  }
+  RecordHelp(start, alone);
 }
 
 }  // namespace fluxbuf::memory

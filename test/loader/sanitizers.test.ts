@@ -9,13 +9,16 @@ import { assemble, call, method } from './objects';
 
 const ROUNDS = String(Math.ceil(Number(process.env.FLUXBUF_FUZZ_CASES ?? 20_000) / 2000));
 
-/** An addon of native/kernel alone. As one file it parses the headers once. */
+/** An addon of what runs kernels, and no more. As one file it parses the headers once. */
 function buildAddon(folder, sanitizers) {
-  const sources = readdirSync(join(root, 'native/kernel')).filter((name) => name.endsWith('.cc'));
+  const sources = ['kernel', 'parallel']
+    .flatMap((part) => readdirSync(join(root, 'native', part)).map((name) => `${part}/${name}`))
+    .filter((name) => name.endsWith('.cc'))
+    .concat('memory/pool.cc', 'memory/machine.cc');
   const [unit, addon] = ['unit.cc', 'kernel.node'].map((name) => join(folder, name));
   writeFileSync(
     unit,
-    `${sources.map((name) => `#include "kernel/${name}"\n`).join('')}
+    `${sources.map((name) => `#include "${name}"\n`).join('')}
     static Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
       fluxbuf::ExportKernel(env, exports);
       return exports;

@@ -1,0 +1,3 @@
+{
+  "conditions": [["OS=='linux'", {"sources": ["collisions.cc", "imports.cc", "partials.cc", "team.cc"]}]]
+}
