@@ -12,7 +12,7 @@ const { join, posix } = require('node:path');
 /** Each heads a bundle: itself and all that it loads at once, less what an earlier bundle holds. */
 const HEADS = {
   core: 'index',
-  fallback: 'memory/fallback',
+  fallback: 'memory/checked-fallback',
   xxh3: 'xxh3',
   spans: 'spans/index',
   byteBuffers: 'byte-buffers/index',

@@ -25,6 +25,8 @@ const { isSafeInteger } = Number;
 const { prototype } = Buffer;
 // V8 folds a local constant, but not an imported one.
 const PASSES_END = TAKES_END;
+const HAS_ADDON = addon !== undefined;
+const { LONGEST_NEEDLE_FOR_NODE } = fallback;
 
 /** Beyond this, older Nodes clamp the offset and wrap the result. */
 const INT32_MAX = 0x7fffffff;
@@ -129,10 +131,18 @@ function unwrapped(index: number, haystack: unknown): number {
   return index < -1 && viewSizeOf(haystack as ArrayBufferView) <= 2 ** 32 ? index + 2 ** 32 : index;
 }
 
+/** Without the addon, whether Node's search is right and quick. It may compare all of a needle at every place. */
+function suitsNode(buffer: unknown, value: unknown): boolean {
+  const length = measure(buffer);
+  const size = typeof value === 'string' ? value.length : measure(value);
+  return length > SHORT && length <= INT32_MAX && size <= LONGEST_NEEDLE_FOR_NODE;
+}
+
 /** A whole search in one direction, out of line. */
 function searcher(forward: boolean, builtIn: typeof nodeIndexOf) {
   return outOfLine(
     (buffer: Uint8Array, value: unknown, second: unknown, third: unknown, fourth: unknown): number => {
+      if (!HAS_ADDON && suitsNode(buffer, value)) return builtIn(buffer, value, second, third, fourth);
       const found = isForUs(second, third, fourth) ? search(buffer, value, second, third, forward) : DECLINED;
       return found === DECLINED ? unwrapped(builtIn(buffer, value, second, third, fourth), buffer) : found;
     },

@@ -14,8 +14,8 @@ type View = ArrayBufferView;
 type Getter<Result> = (view: View) => Result;
 
 const ByteArray = Uint8Array;
-const { getPrototypeOf, hasOwn } = Object;
-const { min } = Math;
+const { getPrototypeOf } = Object;
+const { abs, min } = Math;
 const BUFFER = Buffer.prototype;
 const BYTE_ARRAY = Uint8Array.prototype;
 
@@ -25,22 +25,20 @@ const arrayByteOffset = intrinsic<Getter<number>>(TYPED_ARRAY, 'byteOffset');
 const arrayBuffer = intrinsic<Getter<ArrayBufferLike>>(TYPED_ARRAY, 'buffer');
 const dataViewByteOffset = intrinsic<Getter<number>>(DataView.prototype, 'byteOffset');
 const dataViewBuffer = intrinsic<Getter<ArrayBufferLike>>(DataView.prototype, 'buffer');
+const hasOwn = intrinsic<BuiltIn<boolean>>(Object.prototype, 'hasOwnProperty');
 const arrayFill = intrinsic<BuiltIn<void>>(TYPED_ARRAY, 'fill');
 const arraySet = intrinsic<BuiltIn<void>>(TYPED_ARRAY, 'set');
 const arrayCopyWithin = intrinsic<BuiltIn<void>>(TYPED_ARRAY, 'copyWithin');
 const nodeFill = bufferMethod<void>('fill');
 const nodeCopy = bufferMethod<number>('copy');
-const nodeCompare = bufferMethod<number>('compare');
-const nodeCompareWhole = withoutDropIn<BuiltIn<number>>(Buffer, 'compare');
+const nodeCompare = bufferMethod<-1 | 0 | 1>('compare');
+const nodeCompareWhole = withoutDropIn<BuiltIn<-1 | 0 | 1>>(Buffer, 'compare');
 
 /** Longer ranges go in pieces: Node 20 has no Uint8Array beyond 4 GiB, and some of its methods count in 32 bits. */
 const PIECE = 2 ** 30;
 
 /** Up to this many bytes a loop finds a difference sooner than halving the range does. */
 const LOOP_MISMATCH = 64;
-
-/** A pattern of up to so many bytes is staged, which is cheaper than finding out whether it overlaps the target. */
-const STAGED_PATTERN = 64;
 
 /** Where a view starts in its buffer. */
 function byteOffsetIn(view: View): number {
@@ -64,7 +62,7 @@ function isWholeByteArray(view: View, count: number): boolean {
 }
 
 /** Whether `view` is a byte array whose `key` is the engine's own accessor. */
-function hasTrue(key: 'length' | 'byteLength', view: View): view is Uint8Array {
+export function hasTrue(key: 'length' | 'byteLength', view: View): view is Uint8Array {
   if (!isByteArray(view) || view[0] === undefined) return false;
   const prototype = getPrototypeOf(view);
   return (prototype === BUFFER || prototype === BYTE_ARRAY) && !hasOwn(view, key);
@@ -88,6 +86,16 @@ function copyReadsOnlyByteLength(): boolean {
 
 const COPIES_WITHOUT_VIEW = copyReadsOnlyByteLength();
 
+/** To be copied into local constants, which V8 folds. */
+export const builtIns = {
+  arrayFill,
+  arraySet,
+  nodeCompare,
+  nodeCompareWhole,
+  PIECE,
+  COPIES_WITHOUT_VIEW,
+} as const;
+
 function fillView(target: View, byte: number, offset: number, count: number): void {
   if (isByteArray(target)) arrayFill(target, byte, offset, offset + count);
   else fillInPieces(target, byte, offset, count);
@@ -103,7 +111,23 @@ function fillInPieces(target: View, byte: number, offset: number, count: number)
 function copyViews(source: View, from: number, target: View, to: number, count: number): void {
   if (count > PIECE || !isByteArray(target)) copyInPieces(source, from, target, to, count);
   else if (isWholeByteArray(source, count)) arraySet(target, source, to);
-  else if (COPIES_WITHOUT_VIEW && hasTrue('byteLength', source) && hasTrue('byteLength', target)) {
+  else copyPart(source, from, target, to, count, false);
+}
+
+/** `areOurs` says that the caller's code has never seen either view. */
+export function copyPart(
+  source: View,
+  from: number,
+  target: Uint8Array,
+  to: number,
+  count: number,
+  areOurs: boolean,
+): void {
+  if (
+    COPIES_WITHOUT_VIEW &&
+    count <= PIECE &&
+    (areOurs || (hasTrue('byteLength', source) && hasTrue('byteLength', target)))
+  ) {
     nodeCopy(source, target, to, from, from + count);
   } else arraySet(target, bytesAt(source, from, count), to);
 }
@@ -117,23 +141,38 @@ function copyInPieces(source: View, from: number, target: View, to: number, coun
   }
 }
 
-const stagedPatterns: Uint8Array[] = [];
+/**
+ * Repeats a pattern over a target with a true `length`. It does nothing and returns false if the pattern may lie in
+ * the first period, since Node copies that with memcpy.
+ */
+export function repeatIfApart(
+  target: Uint8Array,
+  pattern: Uint8Array,
+  period: number,
+  offset: number,
+  count: number,
+): boolean {
+  if (offset + count > PIECE || period > PIECE || pattern[0] === undefined || target[0] === undefined)
+    return false;
+  if (abs(arrayByteOffset(target) + offset - arrayByteOffset(pattern)) < period) {
+    const buffer = arrayBuffer(pattern);
+    // Two SharedArrayBuffer objects can be the same memory.
+    if (buffer === arrayBuffer(target) || getPrototypeOf(buffer) !== ArrayBuffer.prototype) return false;
+  }
+  nodeFill(target, pattern, offset, offset + count);
+  return true;
+}
 
 /** Repeats all `period` bytes of `pattern` over `count` bytes at `offset`. They may overlap. */
 function repeatViews(target: View, pattern: View, period: number, offset: number, count: number): void {
   if (count === 0) return;
   if (
-    period <= STAGED_PATTERN &&
-    offset + count <= PIECE &&
     isByteArray(pattern) &&
-    hasTrue('length', target)
-  ) {
-    stagedPatterns[period] ??= new ByteArray(period);
-    const staged = stagedPatterns[period];
-    if (period > 16) arraySet(staged, pattern);
-    else for (let i = 0; i < period; i++) staged[i] = pattern[i];
-    nodeFill(target, staged, offset, offset + count);
-  } else repeatByDoubling(target, pattern, period, offset, count);
+    hasTrue('length', target) &&
+    repeatIfApart(target, pattern, period, offset, count)
+  )
+    return;
+  repeatByDoubling(target, pattern, period, offset, count);
 }
 
 /** After the first period only the target is read. */
@@ -180,7 +219,7 @@ export function locateMismatch(a: View, aOffset: number, b: View, bOffset: numbe
     if (compareViews(a, aOffset + start, b, bOffset + start, half) !== 0) size = half;
     else [start, size] = [start + half, size - half];
   }
-  const position = Math.abs(
+  const position = abs(
     isByteArray(a) && isByteArray(b)
       ? compareBytewise(a, aOffset + start, b, bOffset + start, size)
       : compareBytewise(bytesAt(a, aOffset + start, size), 0, bytesAt(b, bOffset + start, size), 0, size),

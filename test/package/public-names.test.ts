@@ -1,6 +1,7 @@
 // A name that is public once is public for ever, so each is listed here.
 import { expect, test } from 'vitest';
 import { exports as entryPoints } from '../../package.json';
+import { hasAddon } from '../support/addon';
 import { runNode } from '../support/child';
 
 const NAMES = {
@@ -39,7 +40,11 @@ test.each(Object.entries(NAMES))(
 
 test('a memory operation loads neither the compiler nor the loader nor another package', () => {
   const loaded = evaluate(`(require('fluxbuf').memset(Buffer.alloc(4096), 1), Object.keys(require.cache))`);
-  expect(loaded.map((path) => path.split(/[\\/]/).at(-1))).toEqual(['index.js', 'core.bundle.js']);
+  expect(loaded.map((path) => path.split(/[\\/]/).at(-1))).toEqual([
+    'index.js',
+    'core.bundle.js',
+    ...(hasAddon ? [] : ['fallback.bundle.js', 'xxh3.bundle.js']),
+  ]);
 });
 
 test('V8 can inline a call through the exports', () => {
