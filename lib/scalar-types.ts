@@ -20,6 +20,11 @@ export const SCALAR_TYPES = {
 /** A FluxSharp type that a typed array can hold. */
 export type ElementType = keyof typeof SCALAR_TYPES;
 
+/** The class of typed array that holds a scalar in memory. A `char` is a code point. */
+export function holderOf(type: ElementType | 'char'): (typeof SCALAR_TYPES)[ElementType]['array'] {
+  return SCALAR_TYPES[type === 'char' ? 'uint32' : type].array;
+}
+
 export type IntegerName = Exclude<ElementType, 'float' | 'double' | 'bool'>;
 
 export interface IntegerFacts {

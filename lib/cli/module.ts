@@ -12,24 +12,26 @@ export type ModuleFormat = 'esm' | 'commonjs';
 
 const HEAD = '// Written by fluxc. Compile the source again to change it.';
 
+/** Overloads share one. */
+const namesOf = (members: readonly { name: string }[]): string[] => [
+  ...new Set(members.map(({ name }) => name)),
+];
+
 /** The text of the module, and that of its declarations. */
 export function moduleOf(
   { object, declarations }: CompileResult,
   format: ModuleFormat,
 ): { code: string; declarations: string } {
-  const { functions, classes } = readManifest(readElf(object)) as Manifest;
-  const names = [...functions, ...classes].map(({ name }) => name);
-  const callable = [...functions.filter(({ symbol }) => symbol !== undefined), ...classes];
+  const { functions, classes, enums = [] } = readManifest(readElf(object)) as Manifest;
+  const names = namesOf([...functions, ...classes, ...enums]);
+  const callable = namesOf([...functions.filter(({ symbol }) => symbol !== undefined), ...classes, ...enums]);
   const loading = `const kernels = load(Buffer.from('${object.toString('base64')}', 'base64')).exports;`;
   const code =
     format === 'esm'
       ? ["import { load } from 'fluxbuf';", loading, ...names.map(esmExport)]
       : ["'use strict';", "const { load } = require('fluxbuf');", loading, ...names.map(commonJsExport)];
   // The first line of an object's declarations tells how to load it.
-  const types = [
-    declarations.replace(/^\/\/.*\n/, ''),
-    ...callable.map(({ name }) => name).map(declaredExport),
-  ];
+  const types = [declarations.replace(/^\/\/.*\n/, ''), ...callable.map(declaredExport)];
   return { code: [HEAD, ...code, ''].join('\n'), declarations: [HEAD, ...types, ''].join('\n') };
 }
 

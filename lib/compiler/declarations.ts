@@ -1,46 +1,59 @@
 // Writes the .d.ts that types a compiled module.
 
-import type { ClassEntry, Entry, Parameter, ScalarName } from '../object/manifest';
-import { type ElementType, SCALAR_TYPES } from '../scalar-types';
-import { describeProgram } from './manifest';
+import {
+  byName,
+  type ClassEntry,
+  type Entry,
+  type FieldEntry,
+  type ResultType,
+  type ScalarName,
+  type StructType,
+} from '../object/manifest';
+import {
+  type Form,
+  interfaceName,
+  isTuple,
+  mayBeConfused,
+  parameterList,
+  propertiesOf,
+  propertyName,
+  resultType,
+  scalarType,
+} from './declared-types';
+import { type Boundary, describeProgram } from './manifest';
+import { offsetsOf, recordLayout } from './tree/layout';
 import type { Program } from './tree/nodes';
+import { type Enumeration, elementOf, type RecordType, typeName } from './tree/types';
 
-type DocOf = (entry: Entry) => string | undefined;
+type DocOf = (member: Entry | FieldEntry) => string | undefined;
 
 const HEAD = `// Written by fluxc. Use it as load<Exports>('<name>.o').
 
 import type * as fluxbuf from 'fluxbuf';
 `;
 
-/** What FluxSharp may allow as a parameter's name but a TypeScript tuple does not. */
-const RESERVED = new Set(
-  `await break case catch class const continue debugger default delete do else enum export extends false finally
-   for function if import in instanceof new null return super switch this throw true try typeof var void while
-   with yield`.split(/\s+/),
-);
-
-/** The declarations of a program's module. They export `Exports`, and `<Class>Instance` for each class. */
+/** The declarations of a program's module. They export `Exports`, and interfaces for its classes and structs. */
 export function declarationsOf(program: Program): string {
-  const { description, docs } = describeProgram(program);
-  const { functions, classes } = description;
-  const docOf: DocOf = (entry) => docs.get(entry);
+  const boundary = describeProgram(program);
+  const { functions, classes } = boundary.description;
+  const docOf: DocOf = (member) => boundary.docs.get(member);
   const classDocs = new Map(program.records.map(({ name, doc }) => [name, doc]));
   const instances = classes.flatMap((type) => [
     '',
     ...comment(classDocs.get(type.name)),
-    ...block(`export interface ${instanceName(type.name)}`, [
-      `readonly [className]: ${JSON.stringify(type.name)};`,
-      ...kernels(type.methods, docOf),
-    ]),
+    ...block(`export interface ${interfaceName(type.name, 'Instance')}`, instanceMembers(type, docOf)),
   ]);
   const members = classes.flatMap((type) => [
     ...comment(classDocs.get(type.name)),
     ...block(`readonly ${propertyName(type.name)}:`, classMembers(type, docOf), ';'),
   ]);
+  const enums = program.enums.filter(({ isPrivate }) => !isPrivate).flatMap(enumMember);
   return [
     HEAD,
-    ...block('export interface Exports', [...kernels(functions, docOf), ...members]),
+    ...block('export interface Exports', [...kernels(functions, docOf), ...members, ...enums]),
     ...instances,
+    ...structInterfaces(boundary, classDocs),
+    ...layouts(boundary),
     ...(classes.length === 0
       ? []
       : [
@@ -65,75 +78,120 @@ function comment(doc: string | undefined): string[] {
     : ['/**', ...lines.map((line) => ` * ${line}`.trimEnd()), ' */'];
 }
 
-function classMembers({ name, construct, statics }: ClassEntry, docOf: DocOf): string[] {
-  const methods = kernels(statics, docOf);
-  if (construct.symbol === undefined) return methods;
+function property(name: string, type: ScalarName, isReadonly: boolean, doc: string | undefined): string[] {
   return [
-    ...comment(docOf(construct)),
-    `new (${parameterList(construct)}): ${instanceName(name)};`,
-    ...methods,
+    ...comment(doc),
+    `${isReadonly ? 'readonly ' : ''}${propertyName(name)}: ${scalarType(type, 'Value')};`,
   ];
 }
 
+// Here and in a class, a method hides a field of the same name.
+function instanceMembers({ name, fields = [], methods }: ClassEntry, docOf: DocOf): string[] {
+  const hidden = byName(methods);
+  return [
+    `readonly [className]: ${JSON.stringify(name)};`,
+    ...fields.flatMap((it) =>
+      hidden.has(it.name) ? [] : property(it.name, it.type, it.readonly, docOf(it)),
+    ),
+    ...kernels(methods, docOf),
+  ];
+}
+
+function classMembers(
+  { name, construct, overloads = [], staticFields = [], statics }: ClassEntry,
+  docOf: DocOf,
+): string[] {
+  const hidden = byName(statics);
+  return [
+    ...[construct, ...overloads]
+      .filter(isCallable)
+      .flatMap((entry) => [
+        ...comment(docOf(entry)),
+        `new (${parameterList(entry)}): ${interfaceName(name, 'Instance')};`,
+      ]),
+    ...staticFields.flatMap(({ get, set }) =>
+      hidden.has(get.name) ? [] : property(get.name, get.result as ScalarName, set === undefined, docOf(get)),
+    ),
+    ...kernels(statics, docOf),
+  ];
+}
+
+function enumMember({ name, doc, members, underlying }: Enumeration): string[] {
+  const isWide = scalarType(underlying.name, 'Value') === 'bigint';
+  const lines = members.flatMap((member) => {
+    const suffix = isWide || !Number.isSafeInteger(Number(member.value)) ? 'n' : '';
+    return [...comment(member.doc), `readonly ${propertyName(member.name)}: ${member.value}${suffix};`];
+  });
+  return [...comment(doc), ...block(`readonly ${propertyName(name)}:`, lines, ';')];
+}
+
+const isCallable = ({ symbol }: Entry): boolean => symbol !== undefined;
+
 /** What JavaScript cannot call is left out, with the reason, so that calling it is a type error. */
 function kernels(entries: readonly Entry[], docOf: DocOf): string[] {
-  return entries.flatMap((entry) => {
-    if (entry.symbol === undefined) return [`// JavaScript cannot call ${entry.name}: ${entry.unavailable}.`];
-    const type = `fluxbuf.Kernel<[${parameterList(entry)}], ${resultType(entry.result)}>`;
-    return [...comment(docOf(entry)), `readonly ${propertyName(entry.name)}: ${type};`];
+  return [...byName(entries)].flatMap(([name, all]) => {
+    const overloads = all.filter(isCallable);
+    if (overloads.length === 0) return [`// JavaScript cannot call ${name}: ${all[0].unavailable}.`];
+    const types = overloads.map((entry) => {
+      const results = new Set(overloads.filter((other) => mayBeConfused(entry, other)).map(resultType));
+      return `fluxbuf.Kernel<[${parameterList(entry)}], ${[...results].join(' | ')}>`;
+    });
+    const doc = [...new Set(overloads.map(docOf))].filter(Boolean).join('\n\n');
+    return [...comment(doc), ...`readonly ${propertyName(name)}: ${types.join(' &\n  ')};`.split('\n')];
   });
 }
 
-const isIdentifier = (name: string): boolean => /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name);
-const propertyName = (name: string): string => (isIdentifier(name) ? name : JSON.stringify(name));
-
-/** No FluxSharp name holds a `$`, so two names never get the same spelling. */
-function identifier(name: string): string {
-  if (RESERVED.has(name)) return `${name}$`;
-  return isIdentifier(name) ? name : name.replace(/[^\w]/gu, (letter) => `$${letter.codePointAt(0)}$`);
-}
-
-/** The suffix keeps a class called `number`, `Exports` or `Float64Array` from hiding those. */
-const instanceName = (name: string): string => identifier(`${name}Instance`);
-
-function parameterList({ parameters }: Entry): string {
-  return parameters
-    .map((parameter) => `${identifier(parameter.name)}: ${parameterType(parameter)}`)
-    .join(', ');
-}
-
-function parameterType(parameter: Parameter): string {
-  if (parameter.kind === 'instance') return instanceName(parameter.type);
-  if (parameter.kind === 'array') return arrayType(parameter.type, parameter.shape);
-  if (parameter.type === 'string') return 'string';
-  return ['int', 'uint', 'long', 'ulong'].includes(parameter.type)
-    ? 'number | bigint'
-    : resultType(parameter.type);
-}
-
-function resultType(type: ScalarName | 'void'): string {
-  switch (type) {
-    case 'void':
-      return 'void';
-    case 'bool':
-      return 'boolean';
-    case 'long':
-    case 'ulong':
-      return 'bigint';
-    case 'char':
-      return 'string';
-    case 'string':
-      return 'string | null';
-    default:
-      return 'number';
+function structInterfaces({ signatures }: Boundary, docs: ReadonlyMap<string, string | undefined>): string[] {
+  const interfaces = new Map<string, string[]>();
+  const add = (type: ResultType | 'void', form: Form): void => {
+    if (typeof type === 'string' || type.kind !== 'struct') return;
+    if (!isTuple(type)) interfaces.set(interfaceName(type.name, form), declare(type, form));
+    for (const part of type.parts) add(part.type, form);
+  };
+  const declare = (type: StructType, form: Form): string[] => [
+    '',
+    ...comment(docs.get(type.name)),
+    ...block(
+      `export interface ${interfaceName(type.name, form)}`,
+      propertiesOf(type, form).map((line) => `${line};`),
+    ),
+  ];
+  for (const { parameters, result } of signatures.keys()) {
+    for (const parameter of parameters) if (parameter.kind === 'struct') add(parameter.type, 'Argument');
+    add(result, 'Value');
   }
+  return [...interfaces.values()].flat();
 }
 
-function arrayType(element: ElementType, shape: readonly (number | null)[]): string {
-  const holder = SCALAR_TYPES[element].array;
-  const alike = Object.entries(SCALAR_TYPES).filter(([, { array }]) => array === holder);
-  const span = `fluxbuf.Span<${alike.map(([name]) => `'${name}'`).join(' | ')}>`;
-  // A flat array cannot say how long its rows are.
-  if (shape.length > 1 && shape.includes(null)) return span;
-  return [holder.name, ...(element === 'byte' ? ['Uint8ClampedArray'] : []), span].join(' | ');
+/** For the structs that pass in arrays, and those in them. */
+function layouts({ signatures }: Boundary): string[] {
+  const records = new Map<string, RecordType>();
+  const types = [...signatures.values()].flatMap(({ parameters, result }) => [
+    result,
+    ...parameters.map(({ type }) => type),
+  ]);
+  for (const type of types)
+    if (type.kind === 'array' && type.element.kind === 'struct') records.set(type.element.name, type.element);
+  // Iterating a Map also visits what is added meanwhile.
+  for (const { fields } of records.values()) {
+    for (const inner of fields.map(({ type }) => elementOf(type)))
+      if (inner.kind === 'struct') records.set(inner.name, inner);
+  }
+  return [...records.values()].flatMap((record) => {
+    const { size, alignment } = recordLayout(record);
+    const offsets = offsetsOf(record);
+    const fields = record.fields.map(
+      ({ name, type }, i) =>
+        `readonly ${propertyName(name)}: { readonly type: ${JSON.stringify(typeName(type))}; readonly offset: ${offsets[i]} };`,
+    );
+    return [
+      '',
+      ...comment(`Each element of a ${record.name}[], in bytes. Numbers are little-endian.`),
+      ...block(`export interface ${interfaceName(record.name, 'Layout')}`, [
+        `readonly size: ${size};`,
+        `readonly alignment: ${alignment};`,
+        ...block('readonly fields:', fields, ';'),
+      ]),
+    ];
+  });
 }

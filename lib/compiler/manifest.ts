@@ -1,58 +1,22 @@
 // What JavaScript may see of a program.
 
-import type { ClassEntry, Entry, Manifest, Parameter, ScalarName } from '../object/manifest';
-import type { ElementType } from '../scalar-types';
+import type { ClassEntry, Entry, EnumEntry, FieldEntry, Manifest, StaticField } from '../object/manifest';
+import { describeParameter, describeResult, fixedScalarName, whyNoInstance } from './boundary-types';
+import { accessorsOf, describeFields } from './exported-fields';
 import type { EntryPoint } from './passes/lower';
 import { CallGraph, calleeOf } from './tree/calls';
 import { recordLayout } from './tree/layout';
 import type { FunctionDefinition, Program, Variable } from './tree/nodes';
-import { type RecordType, type Type, typeName } from './tree/types';
+import { type Enumeration, type RecordType, typeName } from './tree/types';
 import { walk } from './tree/walk';
 
 export interface Boundary {
   readonly description: Omit<Manifest, 'files' | 'sites'>;
   readonly entries: readonly EntryPoint[];
-  /** The comment on the function behind each entry. */
-  readonly docs: ReadonlyMap<Entry, string | undefined>;
-}
-
-/** Why JavaScript cannot own an instance of `record`, if it cannot. */
-function whyNoInstance(record: RecordType): string | undefined {
-  if (record.isPrivate) return `${record.name} is private`;
-  return recordLayout(record).holdsReference
-    ? `the fields of ${record.name} hold a string or an object`
-    : undefined;
-}
-
-function elementName(type: Type): ElementType | undefined {
-  return type.kind === 'integer' || type.kind === 'float'
-    ? type.name
-    : type.kind === 'bool'
-      ? 'bool'
-      : undefined;
-}
-
-function scalarName(type: Type): ScalarName | undefined {
-  return type.kind === 'char' || type.kind === 'string' ? type.kind : elementName(type);
-}
-
-function describeParameter({ name, type, written }: Variable): Parameter | undefined {
-  if (type.kind === 'class')
-    return whyNoInstance(type) ? undefined : { kind: 'instance', name, type: type.name };
-  if (type.kind === 'array') {
-    const element = elementName(type.element);
-    return (
-      element && {
-        kind: 'array',
-        name,
-        type: element,
-        shape: type.shape.map((size) => size ?? null),
-        written: written ?? false,
-      }
-    );
-  }
-  const scalar = scalarName(type);
-  return scalar && { kind: 'scalar', name, type: scalar };
+  /** The comment on each entry's function, and on each field. */
+  readonly docs: ReadonlyMap<Entry | FieldEntry, string | undefined>;
+  /** The function behind each entry that JavaScript can call. */
+  readonly signatures: ReadonlyMap<Entry, FunctionDefinition>;
 }
 
 /** The entry of a class that has no constructor. */
@@ -83,29 +47,46 @@ function findIdentityUsers({ functions }: Program): Set<FunctionDefinition> {
   return graph.reaching((definition) => direct.has(definition));
 }
 
+function whyNotPassed({ name, type, passing }: Variable): string {
+  return `its parameter '${name}' is ${passing ? `'${passing}'` : `of type ${typeName(type)}`}`;
+}
+
+function describeEnum({ name, underlying, members }: Enumeration): EnumEntry {
+  return {
+    name,
+    type: underlying.name,
+    members: members.map((it) => ({ name: it.name, value: String(it.value) })),
+  };
+}
+
+/** A list that the manifest leaves out if it is empty. */
+const unlessEmpty = <Key extends string, Item>(key: Key, list: Item[]): { [_ in Key]?: Item[] } =>
+  list.length === 0 ? {} : ({ [key]: list } as Record<Key, Item[]>);
+
 export function describeProgram(program: Program): Boundary {
   const entries: EntryPoint[] = [];
   const identityUsers = findIdentityUsers(program);
-  const docs = new Map<Entry, string | undefined>();
+  const docs = new Map<Entry | FieldEntry, string | undefined>();
+  const signatures = new Map<Entry, FunctionDefinition>();
 
   function describe(definition: FunctionDefinition, takesInstance: boolean, obstacle?: string): Entry {
     const { name, location } = definition;
     const parameters = definition.parameters.flatMap((variable) => describeParameter(variable) ?? []);
-    const result = definition.result.kind === 'void' ? 'void' : scalarName(definition.result);
+    const result = describeResult(definition.result);
     const foreign = definition.parameters.find((variable) => !describeParameter(variable));
-    const reference = definition.parameters.find(({ passing }) => passing);
     const unavailable =
       obstacle ??
-      (reference && `its parameter '${reference.name}' is '${reference.passing}'`) ??
-      (foreign && `its parameter '${foreign.name}' is of type ${typeName(foreign.type)}`) ??
+      (foreign && whyNotPassed(foreign)) ??
       (result ? undefined : `its result is of type ${typeName(definition.result)}`);
     const symbol = `flux${docs.size}_${name.replace(/\W/g, '').slice(0, 32)}`;
     const entry: Entry =
       unavailable === undefined && result
         ? { name, symbol, takesInstance, parameters, result, location }
         : { name, unavailable, takesInstance, parameters: [], result: 'void', location };
-    if (entry.symbol)
+    if (entry.symbol) {
       entries.push({ symbol, definition, self: definition.self && (takesInstance ? 'instance' : 'none') });
+      signatures.set(entry, definition);
+    }
     docs.set(entry, definition.doc);
     return entry;
   }
@@ -119,11 +100,31 @@ export function describeProgram(program: Program): Boundary {
   const publicOf = (owner: RecordType | undefined): FunctionDefinition[] =>
     (members.get(owner) ?? []).filter(({ role, isPrivate }) => role === 'function' && !isPrivate);
 
-  function describeClass(record: RecordType): ClassEntry {
+  const staticFields = new Map<RecordType, StaticField[]>();
+  for (const global of program.globals) {
+    const { exposure, type } = global;
+    if (exposure === undefined || exposure.owner.isPrivate || fixedScalarName(type) === undefined) continue;
+    const { get, set } = accessorsOf(global, exposure);
+    const siblings = staticFields.get(exposure.owner) ?? [];
+    staticFields.set(exposure.owner, siblings);
+    siblings.push({ get: describe(get, false), ...(set && { set: describe(set, false) }) });
+  }
+
+  /** Those that JavaScript can call; else one that says why not. */
+  function describeConstructors(record: RecordType, obstacle: string | undefined): Entry[] {
+    const all = (members.get(record) ?? [])
+      .filter(({ role }) => role === 'constructor')
+      .map((it) => describe(it, true, it.isPrivate ? 'its constructor is private' : obstacle));
+    const callable = all.filter(({ symbol }) => symbol !== undefined);
+    if (all.length > 0) return callable.length > 0 ? callable : [all[0]];
     const { name, location } = record;
+    const code = obstacle ? { unavailable: obstacle } : { symbol: EMPTY_ENTRY };
+    return [{ name, takesInstance: true, parameters: [], result: 'void', location, ...code }];
+  }
+
+  function describeClass(record: RecordType): ClassEntry {
     const obstacle = whyNoInstance(record);
     const hasState = record.fields.length > 0;
-    const initializer = members.get(record)?.find(({ role }) => role === 'constructor');
     const statics: Entry[] = [];
     const methods: Entry[] = [];
     for (const definition of publicOf(record)) {
@@ -133,17 +134,22 @@ export function describeProgram(program: Program): Boundary {
       const needsIdentity = !hasState && record.kind === 'class' && identityUsers.has(definition);
       if (definition.self) methods.push(needsIdentity ? describe(definition, true) : entry);
     }
-    const construct = initializer
-      ? describe(initializer, true, initializer.isPrivate ? 'its constructor is private' : obstacle)
-      : {
-          name,
-          takesInstance: true,
-          parameters: [],
-          result: 'void' as const,
-          location,
-          ...(obstacle ? { unavailable: obstacle } : { symbol: EMPTY_ENTRY }),
-        };
-    return { name, size: recordLayout(record).size, construct, statics, methods };
+    const [construct, ...overloads] = describeConstructors(record, obstacle);
+    const fields = obstacle ? [] : describeFields(record);
+    for (const [field, doc] of fields) docs.set(field, doc);
+    return {
+      name: record.name,
+      size: recordLayout(record).size,
+      construct,
+      ...unlessEmpty('overloads', overloads),
+      ...unlessEmpty(
+        'fields',
+        fields.map(([field]) => field),
+      ),
+      ...unlessEmpty('staticFields', staticFields.get(record) ?? []),
+      statics,
+      methods,
+    };
   }
 
   const functions = publicOf(undefined).map((definition) => describe(definition, false));
@@ -153,6 +159,7 @@ export function describeProgram(program: Program): Boundary {
   const description = {
     functions,
     classes,
+    ...unlessEmpty('enums', program.enums.filter(({ isPrivate }) => !isPrivate).map(describeEnum)),
     ...(program.initializer && { initializer: describe(program.initializer, false) }),
     ...(program.main && { main: describe(program.main, false) }),
     arrays: program.arrays.map(({ name, type }) => ({
@@ -161,5 +168,5 @@ export function describeProgram(program: Program): Boundary {
       shape: type.shape.map((size) => size ?? 0),
     })),
   };
-  return { description, entries, docs };
+  return { description, entries, docs, signatures };
 }

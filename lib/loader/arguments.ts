@@ -1,11 +1,13 @@
 // Checks the arguments of a call and writes them into the frame. This is the whole truth about what a kernel
 // accepts; wrapper.ts is a short cut for the commonest cases. Nothing here runs a caller's code.
 
+import { isAnyArrayBuffer } from 'node:util/types';
 import { badArgument, withArticle } from '../argument-errors';
 import { ArgumentError, LoadError } from '../errors';
 import {
   addressOf,
   byteLengthOf,
+  bytesOf,
   checkLive,
   detachedError,
   isDetached,
@@ -14,12 +16,15 @@ import {
   stridedError,
 } from '../memory/bytes';
 import { type RegionInfo, regionOf } from '../memory/region';
-import type { ScalarName } from '../object/manifest';
-import { arrayKindsOf, INTEGERS, type IntegerName, SCALAR_TYPES } from '../scalar-types';
-import { type ArrayInput, type Callee, slotsOf } from './callee';
-import { type Host, kernelHost, putWhole, putWords, Word } from './host';
+import type { Shape } from '../object/manifest';
+import { arrayKindsOf, SCALAR_TYPES } from '../scalar-types';
+import { type ArrayInput, type Callee, type RecordsInput, slotsOf } from './callee';
+import { type Host, kernelHost, putWhole, putWords, ResultKind, Word } from './host';
 import { type InstanceType, instanceAddress } from './instance';
-import { isWide, typesHeldBy } from './value-types';
+import { checkRecordsApart, putRecords } from './records';
+import { resultSlotsOf } from './results';
+import { putScalar } from './scalars';
+import { typesHeldBy } from './value-types';
 
 /** The memory of an array or string argument. The call needs it reachable until it ends. */
 export interface Passed {
@@ -34,57 +39,23 @@ export interface Passed {
   readonly slot: number;
   /** Where the kernel sees it. */
   address: number;
+  /** Its parameter, if that is an array of structs. */
+  readonly records?: RecordsInput;
 }
 
 /** The error for a call with `count` arguments, which is the wrong number. */
-export function wrongArity({ label, inputs }: Callee, count: number): ArgumentError {
-  const names = inputs.length === 0 ? '' : ` (${inputs.map(({ name }) => name).join(', ')})`;
-  const noun = inputs.length === 1 ? 'argument' : 'arguments';
-  return new ArgumentError(`${label} takes ${inputs.length} ${noun}${names}, got ${count}`);
-}
-
-function putInteger(host: Host, slot: number, name: string, type: IntegerName, value: unknown): void {
-  const { min: lowest, max: highest } = INTEGERS[type];
-  const isExact = Number.isSafeInteger(value) || (typeof value === 'bigint' && isWide(type));
-  if (!isExact || (value as number) < lowest || (value as number) > highest) {
-    const needsBigint = !isExact && isWide(type) && Number.isInteger(value);
-    const remedy = needsBigint ? 'A number this large is not exact; pass a bigint' : undefined;
-    throw badArgument(name, `an integer from ${lowest} to ${highest} (${type})`, value, remedy);
-  }
-  if (typeof value === 'bigint') {
-    host.signed[slot] = value;
-  } else {
-    putWhole(host, slot, value as number);
-  }
-}
-
-function codePointOf(name: string, value: unknown): number {
-  const point = typeof value === 'string' ? value.codePointAt(0) : undefined;
-  const isSurrogate = point !== undefined && point >= 0xd800 && point <= 0xdfff;
-  if (point === undefined || isSurrogate || (value as string).length !== (point > 0xffff ? 2 : 1)) {
-    throw badArgument(name, 'a string of one character (char)', value);
-  }
-  return point;
-}
-
-function putScalar(
-  host: Host,
-  slot: number,
-  name: string,
-  type: Exclude<ScalarName, 'string'>,
-  value: unknown,
-): void {
-  if (type === 'double' || type === 'float') {
-    if (typeof value !== 'number') throw badArgument(name, `a number (${type})`, value);
-    host.numbers[slot] = value;
-  } else if (type === 'bool') {
-    if (typeof value !== 'boolean') throw badArgument(name, 'a boolean', value);
-    putWhole(host, slot, value ? 1 : 0);
-  } else if (type === 'char') {
-    putWhole(host, slot, codePointOf(name, value));
-  } else {
-    putInteger(host, slot, name, type, value);
-  }
+export function wrongArity(
+  label: string,
+  parameters: readonly { readonly name: string }[],
+  count: number,
+  fewest = parameters.length,
+): ArgumentError {
+  const most = parameters.length;
+  const names = most === 0 ? '' : ` (${parameters.map(({ name }) => name).join(', ')})`;
+  const number = fewest === most ? most : `${fewest} to ${most}`;
+  return new ArgumentError(
+    `${label} takes ${number} ${number === 1 ? 'argument' : 'arguments'}${names}, got ${count}`,
+  );
 }
 
 // The zero at the end is for the public compiler's code, and gives an empty string an address.
@@ -111,8 +82,21 @@ function putInstance(host: Host, slot: number, name: string, type: InstanceType,
   putWhole(host, slot, address);
 }
 
-function spell(type: string, shape: readonly (number | null)[]): string {
+export function spell(type: string, shape: Shape): string {
   return type + shape.map((length) => `[${length ?? ''}]`).join('');
+}
+
+/** Whether it is memory without an element type: an ArrayBuffer, a SharedArrayBuffer or a DataView. */
+export const isUntyped = (value: unknown): boolean =>
+  kindOf(value) === undefined && (ArrayBuffer.isView(value) || isAnyArrayBuffer(value));
+
+function adviceFor(kind: string, { type, shape }: ArrayInput): string {
+  const [held] = typesHeldBy(kind);
+  if (held !== undefined)
+    return `To take ${withArticle(kind)}, declare the parameter as ${spell(held, shape)}`;
+  const wanted = type === 'double' ? type : 'float';
+  const declare = type === wanted ? '' : `, and declare the parameter as ${spell(wanted, shape)}`;
+  return `FluxSharp has no type for its elements. Convert it with ${arrayKindsOf(wanted)}.from(array)${declare}`;
 }
 
 function wrongArray(input: ArrayInput, value: unknown, region: RegionInfo | undefined): ArgumentError {
@@ -126,7 +110,7 @@ function wrongArray(input: ArrayInput, value: unknown, region: RegionInfo | unde
   if (kind !== undefined) {
     remedy = arrayKindsOf(type).includes(kind)
       ? 'Give it a shape with Span.of(view, shape)'
-      : `To take ${withArticle(kind)}, declare the parameter as ${spell(typesHeldBy(kind)[0], shape)}`;
+      : adviceFor(kind, input);
   }
   if (region === undefined) return badArgument(name, expected, value, remedy);
   return new ArgumentError(
@@ -155,9 +139,10 @@ function fitShape(input: ArrayInput, given: readonly number[]): readonly number[
 function putArray(host: Host, slot: number, input: ArrayInput, value: unknown): Passed {
   const { name, type, written } = input;
   const region = regionOf(value);
-  const view = region?.bytes ?? (value as Uint8Array);
+  const view =
+    region?.bytes ?? (type === 'byte' && isUntyped(value) ? bytesOf(value, name) : (value as Uint8Array));
   if (region === undefined) {
-    if (!arrayKindsOf(type).includes(kindOf(value) as string)) throw wrongArray(input, value, region);
+    if (!arrayKindsOf(type).includes(kindOf(view) as string)) throw wrongArray(input, value, region);
     if (isDetached(view)) throw detachedError(name);
   } else {
     if (SCALAR_TYPES[region.type].array !== SCALAR_TYPES[type].array) throw wrongArray(input, value, region);
@@ -168,11 +153,16 @@ function putArray(host: Host, slot: number, input: ArrayInput, value: unknown): 
   // Measured once, since another thread may grow shared memory at any time.
   const byteLength = byteLengthOf(view);
   const lengths = fitShape(input, region?.shape ?? [byteLength / SCALAR_TYPES[type].array.BYTES_PER_ELEMENT]);
-  if (lengths === undefined) throw wrongArray(input, value, region);
+  if (lengths === undefined) throw wrongArray(input, view === value || region ? value : view, region);
   const address = region?.address ?? addressOf(view);
   putWhole(host, slot, address);
   for (let i = 0; i < lengths.length; i++) putWhole(host, slot + 1 + i, lengths[i]);
   return { parameter: name, spanName: region?.name, view, byteLength, written, slot, address };
+}
+
+function resultKindOf({ result }: Callee): number {
+  if (typeof result === 'object') return ResultKind.held;
+  return result === 'string' ? ResultKind.text : ResultKind.scalar;
 }
 
 /** Describes a call in the frame, or throws. `args` has at least one value for each parameter. */
@@ -186,6 +176,10 @@ export function writeCall(callee: Callee, self: unknown, args: readonly unknown[
   inputs.forEach((input, i) => {
     if (input.kind === 'array') {
       passed.push(putArray(host, slot, input, args[i]));
+    } else if (input.kind === 'records') {
+      passed.push(putRecords(host, slot, input, args[i]));
+    } else if (args[i] === null && input.default === null) {
+      for (let part = 0; part < slotsOf(input); part++) putWhole(host, slot + part, 0);
     } else if (input.kind === 'instance') {
       putInstance(host, slot, input.name, input.type, args[i]);
     } else if (input.type === 'string') {
@@ -198,9 +192,11 @@ export function writeCall(callee: Callee, self: unknown, args: readonly unknown[
     }
     slot += code.foreign ? 1 : slotsOf(input);
   });
+  checkRecordsApart(passed);
   putWords(host, Word.module, code.handle);
   putWords(host, Word.code, callee.address);
-  host.words[Word.argumentSlots] = slot;
-  host.words[Word.returnsText] = callee.result === 'string' ? 1 : 0;
+  const kind = resultKindOf(callee);
+  host.words[Word.usedSlots] = kind === ResultKind.held ? Math.max(slot, resultSlotsOf(callee.result)) : slot;
+  host.words[Word.resultKind] = kind;
   return passed;
 }

@@ -5,14 +5,18 @@ import { EnginePromise } from '../memory/intrinsics';
 import { checkOptions } from '../options';
 import { type Passed, writeCall, wrongArity } from './arguments';
 import type { Callee } from './callee';
-import { kernelHost, noResources, type Report } from './host';
+import { kernelHost, noResources, type Report, Status } from './host';
 import { conclude, deliverPrinted } from './outcome';
 import { copyBack, type Staged, stage } from './private-copies';
+import { copyOut } from './results';
+
+const SlotArray = BigInt64Array;
 
 // Even on one core, a few long calls should not hold up every short one.
 const FEWEST_THREADS = 4;
 
 interface Pending {
+  readonly result: Callee['result'];
   readonly finish: (report: Report) => void;
   /** All that the other thread points into, which must stay reachable even if the promise does not. */
   readonly held: unknown;
@@ -23,8 +27,14 @@ const pending = new Map<number, Pending>();
 const callsOfSignal = new WeakMap<AbortSignal, { readonly ids: Set<number>; readonly stopAll: () => void }>();
 let hasPool = false;
 
-function onFinished(id: number, report: Report): void {
-  pending.get(id)?.finish(report);
+function onFinished(id: number, report: Report, slots?: ArrayBuffer): void {
+  const call = pending.get(id);
+  if (typeof call?.result === 'object' && slots !== undefined) {
+    const result = copyOut(call.result, { slots: new SlotArray(slots), read: kernelHost().native.read });
+    call.finish({ status: Status.returned, result, printed: report.printed });
+  } else {
+    call?.finish(report);
+  }
   pending.delete(id);
 }
 
@@ -68,7 +78,8 @@ function watch(signal: AbortSignal, id: number): () => void {
 /** Calls `callee` on another thread. `args` may end with the options. Every error is a rejection. */
 export async function callAsync(callee: Callee, self: unknown, args: readonly unknown[]): Promise<unknown> {
   const count = callee.inputs.length;
-  if (args.length !== count && args.length !== count + 1) throw wrongArity(callee, args.length);
+  if (args.length !== count && args.length !== count + 1)
+    throw wrongArity(callee.label, callee.inputs, args.length);
   const { native } = kernelHost();
   hasPool ||= native.startPool(Math.max(FEWEST_THREADS, availableParallelism()));
   if (!hasPool) throw noResources();
@@ -85,7 +96,7 @@ export async function callAsync(callee: Callee, self: unknown, args: readonly un
       passed = writeCall(callee, self, args);
       staged = stage(callee, passed);
       // In this order no error, not even a full stack, leaves a thread with memory that nothing holds.
-      pending.set(id, { finish, held: [native, self, args, passed, staged] });
+      pending.set(id, { result: callee.result, finish, held: [native, self, args, passed, staged] });
       native.submit(id, onFinished);
     });
     try {

@@ -1,18 +1,30 @@
 import { writeCall, wrongArity } from './arguments';
 import type { Callee } from './callee';
-import { kernelHost, type Report, Status } from './host';
+import { kernelHost, type Report, ResultKind, Status, Word } from './host';
 import { conclude } from './outcome';
+import { copyOut } from './results';
 
-/** The report of a call that gave none: it returned, and its result is still in the frame. */
-export function reportFromFrame(): Report {
-  return { status: Status.returned, result: kernelHost().signed[0], printed: undefined };
+/** The whole report of a synchronous call that has just ended. Without a report, its result is still in the frame. */
+export function settle({ result }: Callee, report: Report | undefined): Report {
+  const { native, words, signed } = kernelHost();
+  if (typeof result !== 'object')
+    return report ?? { status: Status.returned, result: signed[0], printed: undefined };
+  // Quick calls count on this.
+  words[Word.resultKind] = ResultKind.scalar;
+  try {
+    if (report !== undefined && report.status !== Status.returned) return report;
+    const leaves = copyOut(result, { slots: signed, read: native.read });
+    return { status: Status.returned, result: leaves, printed: report?.printed };
+  } finally {
+    native.drop();
+  }
 }
 
 /** Makes any synchronous call. The caller gave `count` arguments; if that is right, `args` has them. */
 export function callKernel(callee: Callee, self: unknown, count: number, args: readonly unknown[]): unknown {
-  if (count !== callee.inputs.length) throw wrongArity(callee, count);
+  if (count !== callee.inputs.length) throw wrongArity(callee.label, callee.inputs, count);
   const passed = writeCall(callee, self, args);
   // It ignores these arguments, which keep the instances from being collected meanwhile.
   const report = kernelHost().native.call(self, args);
-  return conclude(callee, report ?? reportFromFrame(), passed);
+  return conclude(callee, settle(callee, report), passed);
 }

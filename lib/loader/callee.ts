@@ -3,10 +3,16 @@ import type { Entry, Parameter } from '../object/manifest';
 import type { Code } from './code';
 import type { InstanceType } from './instance';
 
-/** A parameter, with the class that it names looked up. */
+export type Callable = (this: unknown, ...args: unknown[]) => unknown;
+
+export type AnyKernel = Callable & { async: Callable };
+
+/** A parameter, with the class that it names looked up. A struct has become its fields. */
 export type Input =
-  | Exclude<Parameter, { kind: 'instance' }>
-  | { readonly kind: 'instance'; readonly name: string; readonly type: InstanceType };
+  | Exclude<Parameter, { kind: 'instance' | 'struct' }>
+  | (Omit<Extract<Parameter, { kind: 'instance' }>, 'type'> & { readonly type: InstanceType });
+
+export type RecordsInput = Extract<Input, { kind: 'records' }>;
 
 export type ArrayInput = Extract<Input, { kind: 'array' }>;
 
@@ -24,7 +30,7 @@ export interface Callee {
 }
 
 /** How many slots a parameter takes. */
-export function slotsOf(parameter: Parameter | Input): number {
-  if (parameter.kind === 'array') return 1 + parameter.shape.length;
+export function slotsOf(parameter: Input): number {
+  if (parameter.kind === 'array' || parameter.kind === 'records') return 1 + parameter.shape.length;
   return parameter.kind === 'scalar' && parameter.type === 'string' ? 2 : 1;
 }

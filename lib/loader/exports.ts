@@ -3,14 +3,16 @@
 
 import { ArgumentError, KernelError, LoadError } from '../errors';
 import { damaged } from '../object/elf';
-import type { ClassEntry, Entry, Manifest } from '../object/manifest';
-import { type Callee, type Input, slotsOf } from './callee';
+import { byName, type ClassEntry, type Entry, type EnumEntry, type Manifest } from '../object/manifest';
+import { type AnyKernel, type Callable, type Callee, type Input, slotsOf } from './callee';
 import type { Code } from './code';
 import { SLOT_COUNT } from './host';
 import { attachFields, type InstanceType, ownMethodsOf } from './instance';
-import { type Callable, wrap, wrapAsync } from './wrapper';
-
-type AnyKernel = Callable & { async: Callable };
+import { overloaded } from './overloads';
+import { instanceProperty, staticProperty } from './properties';
+import { scalarOf } from './scalars';
+import { adapted, flatten } from './signatures';
+import { wrap, wrapAsync } from './wrapper';
 
 /** Finds the address of an entry's code from its symbol. */
 export type Resolver = (symbol: string) => number;
@@ -42,7 +44,13 @@ export function namespaceOf(members: Iterable<readonly [string, unknown]>): obje
   return Object.freeze(namespace);
 }
 
-/** The functions and classes of one of our objects. */
+function enumOf({ type, members }: EnumEntry): object {
+  return namespaceOf(
+    members.map(({ name, value }) => [name, scalarOf(type, BigInt(value)) ?? BigInt(value)]),
+  );
+}
+
+/** The functions, classes and enums of one of our objects. */
 export class Exporter {
   readonly #code: Code;
   readonly #manifest: Manifest;
@@ -61,10 +69,8 @@ export class Exporter {
     const { symbol, takesInstance, parameters, result, location } = entry;
     if (symbol === undefined) return entry.unavailable ?? 'the object has no code for it';
     if (takesInstance && owner === undefined) throw damaged(`${label} takes an instance but has no class`);
-    if (parameters.reduce((slots, it) => slots + slotsOf(it), 1) > SLOT_COUNT)
-      return 'it has too many parameters';
     const inputs: Input[] = [];
-    for (const parameter of parameters) {
+    for (const parameter of flatten(parameters)) {
       if (parameter.kind !== 'instance') {
         inputs.push(parameter);
         continue;
@@ -73,52 +79,90 @@ export class Exporter {
       if (type === undefined) return `the class of its parameter '${parameter.name}' is private`;
       inputs.push({ ...parameter, type });
     }
+    if (inputs.reduce((slots, it) => slots + slotsOf(it), 1) > SLOT_COUNT)
+      return 'it has too many parameters';
     const receiver = takesInstance ? owner : undefined;
     return { code: this.#code, address: this.#resolve(symbol), label, receiver, inputs, result, location };
   }
 
   exports(): object {
-    const { functions, classes } = this.#manifest;
+    const { functions, classes, enums = [] } = this.#manifest;
     return namespaceOf([
-      ...functions.map((entry) => [entry.name, this.#kernel(entry, entry.name)] as const),
+      ...Array.from(byName(functions), ([name, entries]) => [name, this.#kernel(entries, name)] as const),
       ...classes.map((entry) => [entry.name, this.#class(entry)] as const),
+      ...enums.map((entry) => [entry.name, enumOf(entry)] as const),
     ]);
   }
 
-  #kernel(entry: Entry, label: string, owner?: InstanceType): AnyKernel {
-    const callee = this.callee(entry, label, owner);
-    if (typeof callee !== 'string') return makeKernel(entry.name, callee);
+  /** One function for entries of one name. It passes over those that JavaScript cannot call, unless that is all. */
+  #kernel(entries: readonly Entry[], label: string, owner?: InstanceType): AnyKernel {
+    const [{ name }] = entries;
+    const callees = entries.map((entry) => this.callee(entry, label, owner));
+    const overloads = callees.flatMap((callee, i) => {
+      const { parameters } = entries[i];
+      if (typeof callee === 'string') return [];
+      return { parameters, kernel: adapted(label, parameters, makeKernel(name, callee)) };
+    });
+    if (overloads.length === 1) return named(overloads[0].kernel, name);
+    if (overloads.length > 1) return named(overloaded(label, overloads, this.#types), name);
     const refuse = (): never => {
-      throw new LoadError(`${label} cannot be called from JavaScript: ${callee}`);
+      throw new LoadError(`${label} cannot be called from JavaScript: ${callees[0]}`);
     };
-    return Object.assign(named(refuse, entry.name), { async: async () => refuse() });
+    return Object.assign(named(refuse, name), { async: async () => refuse() });
   }
 
-  #class({ name, construct, statics, methods }: ClassEntry): object {
+  #class(entry: ClassEntry): object {
+    const { name, construct, overloads = [], staticFields = [] } = entry;
     const type = this.#types.get(name) as InstanceType;
-    const initialize = this.#kernel(construct, `new ${name}`, type);
+    const initialize = this.#kernel([construct, ...overloads], `new ${name}`, type);
     function Class(this: object, ...args: unknown[]): void {
       if (new.target === undefined) throw new ArgumentError(`${name} is a class; call it with new`);
       if (construct.symbol !== undefined) allocate(this, type, construct);
       initialize.apply(this, args);
     }
-    methods.forEach((entry, position) => {
-      const label = `${name}.${entry.name}`;
-      const onClass = entry.takesInstance ? statics.find((other) => other.name === entry.name) : undefined;
-      const onInstance = this.#kernel(entry, label, type);
-      const kernel = onClass ? withOrWithout(type, onInstance, this.#kernel(onClass, label)) : onInstance;
-      const property = entry.takesInstance
-        ? methodOf(type, position, kernel)
-        : { value: kernel, writable: true };
-      Object.defineProperty(Class.prototype, entry.name, { ...property, configurable: true });
-    });
+    const statics = byName(entry.statics);
+    this.#fillPrototype(Class.prototype, entry, statics, type);
     // Only a bound function constructs without having a fixed property called `prototype`.
-    const exported = statics.some((entry) => entry.name === 'prototype') ? Class.bind({}) : Class;
+    const hidesPrototype =
+      statics.has('prototype') || staticFields.some(({ get }) => get.name === 'prototype');
+    const exported = hidesPrototype ? Class.bind({}) : Class;
     named(Class, name);
     named(exported, name);
-    for (const entry of statics) define(exported, entry.name, this.#kernel(entry, `${name}.${entry.name}`));
+    for (const { get, set } of staticFields) {
+      const label = `${name}.${get.name}`;
+      const property = staticProperty(label, this.#kernel([get], label), set && this.#kernel([set], label));
+      Object.defineProperty(exported, get.name, property);
+    }
+    for (const [key, entries] of statics) define(exported, key, this.#kernel(entries, `${name}.${key}`));
     return exported;
   }
+
+  // A method hides a field of the same name.
+  #fillPrototype(
+    prototype: object,
+    { name, fields = [], methods }: ClassEntry,
+    statics: ReadonlyMap<string, Entry[]>,
+    type: InstanceType,
+  ): void {
+    for (const field of fields) Object.defineProperty(prototype, field.name, instanceProperty(type, field));
+    for (const [position, [key, entries]] of [...byName(methods)].entries()) {
+      const label = `${name}.${key}`;
+      const takesInstance = entries.some((entry) => entry.takesInstance);
+      // Only in a class without instance fields is one definition in both lists.
+      const twins = (statics.get(key) ?? []).filter((it) => entries.some((entry) => isSamePlace(it, entry)));
+      const onInstance = this.#kernel(entries, label, type);
+      const kernel =
+        takesInstance && twins.length > 0
+          ? withOrWithout(type, onInstance, this.#kernel(twins, label))
+          : onInstance;
+      const property = takesInstance ? methodOf(type, position, kernel) : { value: kernel, writable: true };
+      Object.defineProperty(prototype, key, { ...property, configurable: true });
+    }
+  }
+}
+
+function isSamePlace({ location: a }: Entry, { location: b }: Entry): boolean {
+  return a.file === b.file && a.line === b.line && a.column === b.column;
 }
 
 function allocate(instance: object, type: InstanceType, { location }: Entry): void {

@@ -3,6 +3,7 @@
 import { threadId } from 'node:worker_threads';
 import { addon } from '../addon';
 import { KernelError, UnsupportedError } from '../errors';
+import type { Leaf } from './results';
 
 /** How a call ended. */
 export const Status = {
@@ -19,11 +20,14 @@ export const Status = {
 export const Word = {
   module: 0,
   code: 2,
-  argumentSlots: 4,
-  returnsText: 5,
+  usedSlots: 4,
+  resultKind: 5,
   viewSlots: 6,
   slots: 14,
 } as const;
+
+/** What the addon does about a result. For one that is `held`, it keeps the memory of the call until `drop`. */
+export const ResultKind = { scalar: 0, text: 1, held: 2 } as const;
 
 export const SLOT_COUNT = 4096;
 /** The most typed arrays that one native call takes. */
@@ -31,8 +35,8 @@ export const VIEW_COUNT = 8;
 
 export interface Returned {
   readonly status: typeof Status.returned;
-  /** The bits of slot 0, or the string. Undefined for a string that is too long for JavaScript. */
-  readonly result: bigint | string | null | undefined;
+  /** The bits of slot 0, the string, or what `copyOut` gave. Undefined for a string that is too long for JavaScript. */
+  readonly result: bigint | string | null | undefined | readonly Leaf[];
   /** Lines of UTF-8, each ended by the byte 0xff. */
   readonly printed: Buffer | undefined;
 }
@@ -59,6 +63,10 @@ interface NativeHost {
   quickCall(): Report | undefined;
   quickCallWithView(view: unknown): Report | undefined;
   quickCallWithViews(...views: unknown[]): Report | undefined;
+  /** Fills a typed array with the bytes at an address. */
+  read(address: number, target: ArrayBufferView): void;
+  /** Frees the memory of the last synchronous call whose result was held. */
+  drop(): void;
   /** Maps the pages of a module and returns its handle, or 0. */
   reserve(
     size: number,
@@ -77,8 +85,11 @@ interface NativeHost {
   /** Must have succeeded before any of the next three is called. */
   startPool(mostThreads: number): boolean;
   newCallId(): number;
-  /** Queues the call that the frame describes. `onFinished` is the same each time, and held only meanwhile. */
-  submit(id: number, onFinished: (id: number, report: Report) => void): void;
+  /**
+   * Queues the call that the frame describes. `onFinished` is the same each time, and held only meanwhile. It
+   * gets the slots of a result that is held, whose memory lasts until it returns.
+   */
+  submit(id: number, onFinished: (id: number, report: Report, slots?: ArrayBuffer) => void): void;
   stop(id: number): void;
 }
 

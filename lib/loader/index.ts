@@ -156,7 +156,7 @@ export function runObject(pathOrBytes: ObjectSource, options: LoadOptions = {}):
     loaded = open(pathOrBytes, options, true);
     const main = loaded.main as Callee;
     const result = callKernel(
-      { ...main, result: isIntegerName(main.result) ? 'long' : 'void' },
+      { ...main, result: typeof main.result === 'string' && isIntegerName(main.result) ? 'long' : 'void' },
       undefined,
       0,
       [],

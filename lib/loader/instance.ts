@@ -12,6 +12,9 @@ export let instanceAddress: (value: unknown, type: InstanceType) => number;
 /** Where an instance of `type` keeps the functions made for it alone; undefined for any other value. */
 export let ownMethodsOf: (value: unknown, type: InstanceType) => unknown[] | undefined;
 
+/** The bytes of an instance of `type`; undefined for any other value. */
+export let memoryOf: (value: unknown, type: InstanceType) => Uint8Array | undefined;
+
 // A base whose constructor returns its argument lets a subclass put private fields on an existing object. So
 // the class that users see needs no superclass through which they could forge an instance.
 class Adopter {
@@ -38,6 +41,7 @@ class Fields extends Adopter {
     const isOf = (value: unknown, type: InstanceType): value is Fields =>
       typeof value === 'object' && value !== null && #type in value && value.#type === type;
     instanceAddress = (value, type) => (isOf(value, type) ? value.#address : 0);
+    memoryOf = (value, type) => (isOf(value, type) ? value.#memory : undefined);
     ownMethodsOf = (value, type) => (isOf(value, type) ? value.#methods : undefined);
   }
 }

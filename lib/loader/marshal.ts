@@ -5,6 +5,7 @@ import * as bytes from '../memory/bytes';
 import * as regions from '../memory/region';
 import { type Host, Word } from './host';
 import * as instances from './instance';
+import { stringEncoder } from './short-strings';
 
 const { isSafeInteger } = Number;
 const { asIntN, asUintN } = BigInt;
@@ -60,6 +61,17 @@ export function marshallers({ words, numbers, signed }: Host): Record<string, (.
     return true;
   };
 
+  const { addressOfString, encodeString } = stringEncoder();
+
+  // `position` counts the strings of the call.
+  const putString = (value: unknown, slot: number, position: number): boolean => {
+    if (typeof value !== 'string') return false;
+    const length = encodeString(value, position);
+    signed[slot] = addressOfString[position];
+    signed[slot + 1] = toBigint(length | 0);
+    return length >= 0;
+  };
+
   const putInstance = (value: unknown, slot: number, type: instances.InstanceType): boolean => {
     const address = instanceAddress(value, type);
     return address !== 0 && putSize(address, slot);
@@ -87,9 +99,9 @@ export function marshallers({ words, numbers, signed }: Host): Record<string, (.
     (demand === null || length === demand) && putSize(length, slot);
 
   /** An `int` or `uint` result; undefined if it is not a safe integer. */
-  const wholeResult = (unsigned: boolean): number | undefined => {
-    const low = words[SLOTS];
-    const high = words[SLOTS + 1];
+  const wholeResult = (slot: number, unsigned: boolean): number | undefined => {
+    const low = words[SLOTS + 2 * slot];
+    const high = words[SLOTS + 2 * slot + 1];
     if (unsigned && high < 0) return undefined;
     if (high === low >> 31) return low;
     const result = high * HIGH_UNIT + (low >>> 0);
@@ -102,6 +114,7 @@ export function marshallers({ words, numbers, signed }: Host): Record<string, (.
     putSmall,
     putLarge,
     putBigint,
+    putString,
     putInstance,
     putView,
     putRegion,

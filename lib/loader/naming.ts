@@ -3,12 +3,12 @@
 
 type Generated<Result> = (...args: unknown[]) => Result;
 
-/**
- * An expression for a function called `name`. This is the only way in which an object's own text gets into
- * generated code: as a string literal, which no name can break out of.
- */
+/** The only way in which an object's own text gets into generated code: as a literal, which no name can break out of. */
+export const literalOf = (name: string | number): string => JSON.stringify(name);
+
+/** An expression for a function called `name`. */
 export function namedFunctionText(name: string, parameters: string, body: string, prefix = ''): string {
-  const literal = JSON.stringify(name);
+  const literal = literalOf(name);
   return `({ ${prefix} ${literal}(${parameters}) { ${body} } })[${literal}]`;
 }
 

@@ -3,21 +3,12 @@
 import { constants } from 'node:buffer';
 import type { Passed } from './arguments';
 import type { Callee } from './callee';
-import { faultOf, kernelError } from './faults';
+import { faultOf } from './faults';
 import { type Report, type Returned, Status } from './host';
-import { isUnsigned } from './value-types';
+import { assemble, type Leaf, tooLong } from './results';
 
 const LINE_END = 0xff;
 const LINE_FEED = 0x0a;
-const REPLACEMENT_CHARACTER = '\ufffd';
-
-const bits = new BigInt64Array(1);
-const bitsAsDouble = new Float64Array(bits.buffer);
-
-function tooLong({ label, location }: Callee, what: string): Error {
-  const message = `${label} ${what} of more than ${constants.MAX_STRING_LENGTH} bytes, too long for JavaScript`;
-  return kernelError('ERR_FLUX_MEMORY_LIMIT', message, location);
-}
 
 /** Hands a call's printed lines to the module's `print`, or to standard output. */
 export function deliverPrinted(callee: Callee, printed: Buffer | undefined): void {
@@ -34,33 +25,11 @@ export function deliverPrinted(callee: Callee, printed: Buffer | undefined): voi
 }
 
 function decode(callee: Callee, { result }: Returned): unknown {
-  if (result === undefined) throw tooLong(callee, 'returned a string');
-  if (typeof result !== 'bigint') return result;
   const type = callee.result;
-  switch (type) {
-    case 'void':
-    case 'string':
-      return undefined;
-    case 'bool':
-      return result !== 0n;
-    case 'char': {
-      const isCharacter = result >= 0n && result <= 0x10ffffn && (result < 0xd800n || result > 0xdfffn);
-      return isCharacter ? String.fromCodePoint(Number(result)) : REPLACEMENT_CHARACTER;
-    }
-    case 'float':
-    case 'double':
-      bits[0] = result;
-      return bitsAsDouble[0];
-  }
-  const value = isUnsigned(type) ? BigInt.asUintN(64, result) : result;
-  if (type === 'long' || type === 'ulong') return value;
-  if (Number.isSafeInteger(Number(value))) return Number(value);
-  throw kernelError(
-    'ERR_FLUX_PRECISION',
-    `${callee.label} returned ${value}, which a number cannot hold exactly,`,
-    callee.location,
-    `Declare the result as ${isUnsigned(type) ? 'ulong' : 'long'} to get a bigint`,
-  );
+  if (result === undefined) throw tooLong(callee, 'returned a string');
+  if (type === 'void') return undefined;
+  if (type === 'string') return result;
+  return assemble(callee, type, typeof type === 'object' ? (result as readonly Leaf[]) : [result as bigint]);
 }
 
 /** Delivers what a call printed, then returns its value or throws its error. */

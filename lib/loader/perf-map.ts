@@ -27,8 +27,8 @@ export function wantsPerfMap(): boolean {
 
 function* labelledEntries({ functions, classes, main }: Manifest): Generator<[Entry, string]> {
   for (const entry of main === undefined ? functions : [main, ...functions]) yield [entry, entry.name];
-  for (const { name, construct, statics, methods } of classes) {
-    yield [construct, `new ${name}`];
+  for (const { name, construct, overloads = [], statics, methods } of classes) {
+    for (const entry of [construct, ...overloads]) yield [entry, `new ${name}`];
     for (const entry of [...statics, ...methods]) yield [entry, `${name}.${entry.name}`];
   }
 }

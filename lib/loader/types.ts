@@ -20,10 +20,19 @@ export interface CallOptions {
   readonly signal?: AbortSignal;
 }
 
+/** The lists of arguments that leave out some of the optional ones. */
+type Shortened<Args extends unknown[], All = Required<Args>> = All extends [...infer Start, unknown]
+  ? Start extends Args
+    ? Start | Shortened<Args, Start>
+    : never
+  : never;
+
 /** A FluxSharp function or method. */
 export interface Kernel<Args extends unknown[], Result> {
   /** Runs it on this thread, directly on the arrays that it is given. */
   (...args: Args): Result;
+  /** Runs it on another thread, with options in place of its last optional arguments. */
+  async(...args: [...args: Shortened<Args>, options: CallOptions]): Promise<Result>;
   /**
    * Runs it on another thread. Shared memory is used in place. Other arrays are copied now, and those that
    * the kernel writes are copied back before the promise settles.
@@ -37,7 +46,7 @@ export type UntypedExports = Readonly<Record<string, any>>;
 
 /** A loaded object. */
 export interface KernelModule<Exports = UntypedExports> {
-  /** Every function and class that is not private. */
+  /** Every function, class and enum that is not private. */
   readonly exports: Exports;
   /** Which of the object's codes runs. */
   readonly target: TargetName;

@@ -2,7 +2,7 @@
 // here, or in runtime/flux_abi.h, needs a new format version, and the old one stays readable.
 
 import type { SourceLocation } from '../errors';
-import type { ElementType } from '../scalar-types';
+import type { ElementType, IntegerName } from '../scalar-types';
 
 export const FORMAT_VERSION = 2;
 
@@ -16,10 +16,14 @@ export const FORMAT_VERSION = 2;
  */
 export const MANIFEST_SECTION = '.fluxbuf';
 
+/** The most fields of a struct that passes by value, with those of the structs in it. */
+export const MOST_PARTS = 256;
+
 export interface Manifest {
-  /** Top-level functions that are not private. */
+  /** Top-level functions that are not private. Here and in a class, entries of one name are overloads. */
   readonly functions: readonly Entry[];
   readonly classes: readonly ClassEntry[];
+  readonly enums?: readonly EnumEntry[];
   /** The entry to call once after loading. */
   readonly initializer?: Entry;
   /** The entry that `fluxc run` calls. */
@@ -36,29 +40,76 @@ export interface Entry {
   readonly name: string;
   /** Its code is `${symbol}_baseline`, a FluxEntry, and maybe more for other sets. Absent if uncallable. */
   readonly symbol?: string;
-  /** Why JavaScript cannot call it, as in "its parameter 'p' is a struct". */
+  /** Why JavaScript cannot call it, as in "its parameter 'p' is of type string[]". */
   readonly unavailable?: string;
   /** Whether the first slot is the address of an instance. */
   readonly takesInstance: boolean;
   readonly parameters: readonly Parameter[];
-  readonly result: ScalarName | 'void';
+  readonly result: ResultType | 'void';
   readonly location: SourceLocation;
 }
 
-export type ScalarName = ElementType | 'char' | 'string';
+/** The overloads of each name, in the order of the source. */
+export function byName(entries: readonly Entry[]): Map<string, Entry[]> {
+  const groups = new Map<string, Entry[]>();
+  for (const entry of entries) groups.set(entry.name, [...(groups.get(entry.name) ?? []), entry]);
+  return groups;
+}
+
+/** A scalar that takes one slot. An enum is its underlying type. */
+export type FixedScalar = ElementType | 'char';
+
+export type ScalarName = FixedScalar | 'string';
+
+/** A struct or a tuple. Its parts lie in consecutive slots. */
+export interface StructType {
+  readonly kind: 'struct';
+  readonly name: string;
+  /** Whether JavaScript sees an array, and not an object. */
+  readonly positional: boolean;
+  readonly parts: readonly { readonly name: string; readonly type: ValueType }[];
+}
+
+export type ValueType = ScalarName | StructType;
+
+/** An array of scalars, or of structs of `size` bytes each. */
+export type ArrayResult =
+  | { readonly kind: 'array'; readonly type: ElementType; readonly rank: number }
+  | { readonly kind: 'records'; readonly type: string; readonly size: number; readonly rank: number };
+
+export type ResultType = ValueType | ArrayResult;
+
+/** Null where any length will do. */
+export type Shape = readonly (number | null)[];
+
+interface ValueParameter {
+  readonly name: string;
+  /**
+   * Makes it optional. Null is null, or a struct of zeros. All else is text as JavaScript's `String` gives it, but
+   * with "-0", and a `char` is its code point.
+   */
+  readonly default?: string | null;
+}
+
+interface ArrayParameter {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly written: boolean;
+}
 
 export type Parameter =
-  | { readonly kind: 'scalar'; readonly name: string; readonly type: ScalarName }
+  | (ValueParameter & { readonly kind: 'scalar'; readonly type: ScalarName })
+  | (ValueParameter & { readonly kind: 'struct'; readonly type: StructType })
   /** An instance, made with `new` in JavaScript, of the class that `type` names. */
-  | { readonly kind: 'instance'; readonly name: string; readonly type: string }
-  | {
-      readonly kind: 'array';
-      readonly name: string;
-      readonly type: ElementType;
-      /** Null where any length will do. */
-      readonly shape: readonly (number | null)[];
-      readonly written: boolean;
-    };
+  | (ValueParameter & { readonly kind: 'instance'; readonly type: string })
+  | (ArrayParameter & { readonly kind: 'array'; readonly type: ElementType })
+  /** An array of the struct that `type` names. Only its first dimension can be open. */
+  | (ArrayParameter & {
+      readonly kind: 'records';
+      readonly type: string;
+      readonly size: number;
+      readonly alignment: number;
+    });
 
 /** A class or a struct that is not private. */
 export interface ClassEntry {
@@ -67,10 +118,46 @@ export interface ClassEntry {
   readonly size: number;
   /** Runs on a new instance. It has no symbol if JavaScript cannot make one. */
   readonly construct: Entry;
+  /** The further constructors. */
+  readonly overloads?: readonly Entry[];
+  /** The scalar fields of an instance that are not private. */
+  readonly fields?: readonly FieldEntry[];
+  readonly staticFields?: readonly StaticField[];
+  /** The fields that refer to an array which a constructor makes. */
+  readonly views?: readonly ViewField[];
   /** Called on the class: static methods, and all methods if there are no instance fields. None takes an instance. */
   readonly statics: readonly Entry[];
   /** Called on an instance. In a class without instance fields, only one that uses `this` takes the instance. */
   readonly methods: readonly Entry[];
+}
+
+export interface FieldEntry {
+  readonly name: string;
+  readonly type: FixedScalar;
+  /** In bytes from the start of the instance. A `bool` has one byte, and a `char` four. */
+  readonly offset: number;
+  readonly readonly: boolean;
+}
+
+/** A scalar static field that is not private, and the entries that return it and that take its new value. */
+export interface StaticField {
+  readonly get: Entry;
+  /** Absent if it is readonly. */
+  readonly set?: Entry;
+}
+
+/** At `offset` lie words of 64 bits: the address of the elements, then each length that `shape` leaves open. */
+export interface ViewField {
+  readonly offset: number;
+  readonly elementSize: number;
+  readonly shape: Shape;
+}
+
+export interface EnumEntry {
+  readonly name: string;
+  readonly type: IntegerName;
+  /** Each value is in decimal. */
+  readonly members: readonly { readonly name: string; readonly value: string }[];
 }
 
 /** An array that the source of a module declares. */

@@ -1,8 +1,21 @@
 // Checks that a manifest has the shape that manifest.ts declares. Unknown fields are ignored.
 
-import { SCALAR_TYPES } from '../scalar-types';
+import { holderOf, INTEGER_NAMES, isIntegerName, SCALAR_TYPES } from '../scalar-types';
 import { damaged } from './elf';
-import type { ClassEntry, DeclaredArray, Entry, Manifest, Site } from './manifest';
+import {
+  type ClassEntry,
+  type DeclaredArray,
+  type Entry,
+  type EnumEntry,
+  type FieldEntry,
+  type Manifest,
+  MOST_PARTS,
+  type Parameter,
+  type Site,
+  type StaticField,
+  type StructType,
+  type ViewField,
+} from './manifest';
 
 /** Gives the path to the first bad part of a value, or undefined if all is well. */
 type Rule = (value: unknown) => string | undefined;
@@ -20,8 +33,11 @@ const optional =
 function listOf(rule: Rule, fewest = 0): Rule {
   return (value) => {
     if (!Array.isArray(value) || value.length < fewest) return '';
-    const index = value.findIndex((item) => rule(item) !== undefined);
-    return index < 0 ? undefined : `[${index}]${rule(value[index])}`;
+    for (let index = 0; index < value.length; index++) {
+      const path = rule(value[index]);
+      if (path !== undefined) return `[${index}]${path}`;
+    }
+    return undefined;
   };
 }
 
@@ -37,30 +53,78 @@ function record<Shape>(fields: Record<keyof Shape, Rule>): Rule {
   };
 }
 
+/** `rule`, and then a test of the field `key` that may count on what the rule has found. */
+function refined<Shape>(rule: Rule, key: keyof Shape & string, test: (value: Shape) => boolean): Rule {
+  return (value) => rule(value) ?? (test(value as Shape) ? undefined : `.${key}`);
+}
+
+function byKind(rules: Record<string, Rule>): Rule {
+  const kinds = new Map<unknown, Rule>(Object.entries(rules));
+  return (value) => {
+    const rule = kinds.get((value as { kind?: unknown } | null)?.kind);
+    return rule === undefined ? '.kind' : rule(value);
+  };
+}
+
 const text = where((value) => typeof value === 'string');
 const flag = oneOf(true, false);
 const count = where((value) => Number.isSafeInteger(value) && (value as number) >= 0);
 const elementTypes = Object.keys(SCALAR_TYPES);
 const scalarTypes = [...elementTypes, 'char', 'string'];
 
-const parameterKinds = new Map<unknown, Rule>([
-  ['scalar', record({ name: text, type: oneOf(...scalarTypes) })],
-  ['instance', record({ name: text, type: text })],
-  [
-    'array',
+const positive = where((value) => Number.isSafeInteger(value) && (value as number) > 0);
+const shape = listOf((length) => (length === null ? undefined : count(length)), 1);
+const scalar = oneOf(...scalarTypes);
+const rank = where((value) => positive(value) === undefined && (value as number) <= 32);
+const isDecimal = (value: unknown): boolean => typeof value === 'string' && /^-?\d{1,20}$/.test(value);
+
+/** Counts the parts as it goes, which also bounds the depth. */
+const struct: Rule = (whole) => {
+  let partsLeft = MOST_PARTS;
+  const part: Rule = (value) =>
+    partsLeft-- <= 0 ? '' : typeof value === 'string' ? scalar(value) : rule(value);
+  const rule = record<StructType>({
+    kind: oneOf('struct'),
+    name: text,
+    positional: flag,
+    parts: listOf(record({ name: text, type: part })),
+  });
+  return rule(whole);
+};
+
+function defaultFits({ type, default: value }: Extract<Parameter, { kind: 'scalar' }>): boolean {
+  if (value === undefined) return true;
+  if (type === 'char') return isDecimal(value) && Number(value) >= 0;
+  return isIntegerName(type)
+    ? isDecimal(value)
+    : typeof value === 'string' || (type === 'string' && value === null);
+}
+
+const parameter = byKind({
+  scalar: refined(record({ name: text, type: scalar }), 'default', defaultFits),
+  struct: record({ name: text, type: struct, default: oneOf(undefined, null) }),
+  instance: record({ name: text, type: text, default: oneOf(undefined, null) }),
+  array: record({ name: text, type: oneOf(...elementTypes), shape, written: flag }),
+  records: refined<Extract<Parameter, { kind: 'records' }>>(
     record({
       name: text,
-      type: oneOf(...elementTypes),
-      shape: listOf((length) => (length === null ? undefined : count(length)), 1),
+      type: text,
+      size: positive,
+      alignment: oneOf(1, 2, 4, 8, 16, 32, 64),
+      shape,
       written: flag,
     }),
-  ],
-]);
+    'shape',
+    ({ shape }) => shape.slice(1).every(Boolean),
+  ),
+});
 
-const parameter: Rule = (value) => {
-  const rule = parameterKinds.get((value as { kind?: unknown } | null)?.kind);
-  return rule === undefined ? '.kind' : rule(value);
-};
+const scalarResult = oneOf(...scalarTypes, 'void');
+const compoundResult = byKind({
+  struct,
+  array: record({ type: oneOf(...elementTypes), rank }),
+  records: record({ type: text, size: positive, rank }),
+});
 
 const entry = record<Entry>({
   name: text,
@@ -68,21 +132,50 @@ const entry = record<Entry>({
   unavailable: optional(text),
   takesInstance: flag,
   parameters: listOf(parameter),
-  result: oneOf(...scalarTypes, 'void'),
+  result: (value) => (typeof value === 'object' ? compoundResult(value) : scalarResult(value)),
   location: record({ file: text, line: count, column: count }),
+});
+
+const classParts = record<ClassEntry>({
+  name: text,
+  size: count,
+  construct: entry,
+  overloads: optional(listOf(entry)),
+  fields: optional(
+    listOf(
+      record<FieldEntry>({ name: text, type: oneOf(...elementTypes, 'char'), offset: count, readonly: flag }),
+    ),
+  ),
+  staticFields: optional(listOf(record<StaticField>({ get: entry, set: optional(entry) }))),
+  views: optional(listOf(record<ViewField>({ offset: count, elementSize: positive, shape }))),
+  statics: listOf(entry),
+  methods: listOf(entry),
+});
+
+const fieldsFit = ({ size, fields = [] }: ClassEntry): boolean =>
+  fields.every(({ type, offset }) => {
+    const bytes = holderOf(type).BYTES_PER_ELEMENT;
+    return offset % bytes === 0 && offset + bytes <= size;
+  });
+
+const viewsFit = ({ size, views = [] }: ClassEntry): boolean =>
+  views.every(
+    ({ offset, shape }) =>
+      offset % 8 === 0 && offset + 8 + 8 * shape.filter((it) => it === null).length <= size,
+  );
+
+const classEntry = refined(refined(classParts, 'fields', fieldsFit), 'views', viewsFit);
+
+const enumEntry = record<EnumEntry>({
+  name: text,
+  type: oneOf(...INTEGER_NAMES),
+  members: listOf(record({ name: text, value: where(isDecimal) })),
 });
 
 const manifest = record<Manifest>({
   functions: listOf(entry),
-  classes: listOf(
-    record<ClassEntry>({
-      name: text,
-      size: count,
-      construct: entry,
-      statics: listOf(entry),
-      methods: listOf(entry),
-    }),
-  ),
+  classes: listOf(classEntry),
+  enums: optional(listOf(enumEntry)),
   initializer: optional(entry),
   main: optional(entry),
   arrays: listOf(record<DeclaredArray>({ name: text, type: text, shape: listOf(count) })),

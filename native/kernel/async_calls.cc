@@ -2,12 +2,27 @@
 #ifdef FLUXBUF_KERNELS
 
 #include <array>
+#include <cstring>
 #include <utility>
 
 #include "async_calls.h"
 #include "report.h"
 
 namespace fluxbuf::kernel {
+namespace {
+
+// A copy of the slots if they have a result that is held, else undefined.
+napi_value HeldSlots(Napi::Env env, const Job& job) {
+  if (job.result_kind != ResultKind::kHeld || job.outcome.status != Status::kReturned) return env.Undefined();
+  const size_t bytes = job.slots.size() * sizeof(FluxSlot);
+  void* data = nullptr;
+  napi_value copy = nullptr;
+  if (napi_create_arraybuffer(env, bytes, &data, &copy) != napi_ok) return env.Undefined();
+  std::memcpy(data, job.slots.data(), bytes);
+  return copy;
+}
+
+}  // namespace
 
 std::unique_ptr<AsyncCalls> AsyncCalls::Open(Napi::Env env, size_t most_threads) {
   std::unique_ptr<AsyncCalls> calls(new AsyncCalls(env));
@@ -74,9 +89,10 @@ void AsyncCalls::Deliver(napi_env env, napi_value /*unused*/, void* calls, void*
   }
   for (const Job& job : jobs) {
     const Napi::HandleScope scope(env);
-    const std::array<napi_value, 2> arguments{
+    const std::array<napi_value, 3> arguments{
         Napi::Number::New(env, static_cast<double>(job.id)),
-        Report(env, job.outcome, *job.module, job.slots.data(), job.returns_text)};
+        Report(env, job.outcome, *job.module, job.slots.data(), job.result_kind == ResultKind::kText),
+        HeldSlots(env, job)};
     napi_call_function(env, Napi::Env(env).Undefined(), on_finished, arguments.size(), arguments.data(),
                        nullptr);
   }

@@ -6,8 +6,10 @@
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <cstring>
 #include <memory>
 #include <unordered_map>
+#include <utility>
 
 #include "async_calls.h"
 #include "frame.h"
@@ -33,6 +35,8 @@ struct Host {
   bool is_first = false;
   std::unordered_map<uintptr_t, std::shared_ptr<Module>> modules;
   std::unique_ptr<AsyncCalls> async_calls;
+  // The memory of the last call, while JavaScript copies from it.
+  std::unique_ptr<CallMemory> held;
 };
 
 Host& HostOf(const Napi::CallbackInfo& info) { return *static_cast<Host*>(info.Data()); }
@@ -43,21 +47,41 @@ Napi::Number Address(Napi::Env env, const void* pointer) {
   return Napi::Number::New(env, static_cast<double>(reinterpret_cast<uintptr_t>(pointer)));
 }
 
-__attribute__((noinline)) napi_value ReportCall(napi_env env, const Frame& frame, Runner& runner,
-                                                bool returns_text) {
-  const Outcome outcome = runner.TakeOutcome();
-  return Report(env, outcome, *frame.module, frame.slots.data(), returns_text);
+// Null if the frame says it all.
+__attribute__((noinline)) napi_value ReportCall(napi_env env, Host& host, bool returns_text) {
+  const Frame& frame = host.frame;
+  Outcome outcome = host.runner.TakeOutcome();
+  const bool is_silent = outcome.memory == nullptr || outcome.memory->printed().empty();
+  const bool is_told = !returns_text && is_silent && outcome.status == Status::kReturned;
+  napi_value report =
+      is_told
+          ? nullptr
+          : static_cast<napi_value>(Report(env, outcome, *frame.module, frame.slots.data(), returns_text));
+  if (frame.result_kind == ResultKind::kHeld) host.held = std::move(outcome.memory);
+  return report;
 }
 
 // call(), for any call that has all its addresses in the frame.
 Napi::Value Call(const Napi::CallbackInfo& info) {
   Host& host = HostOf(info);
   Frame& frame = host.frame;
-  const bool returns_text = frame.returns_text != 0;
-  host.runner.Run(*frame.module, frame.code, frame.slots.data(), frame.argument_slots);
+  const bool returns_text = frame.result_kind == ResultKind::kText;
+  host.runner.Run(*frame.module, frame.code, frame.slots.data(), frame.used_slots);
   if (!returns_text && host.runner.outcome.IsPlain()) return {};
-  return {info.Env(), ReportCall(info.Env(), frame, host.runner, returns_text)};
+  return {info.Env(), ReportCall(info.Env(), host, returns_text)};
 }
+
+// read(address, target)
+void Read(const Napi::CallbackInfo& info) {
+  void* target = nullptr;
+  if (napi_get_typedarray_info(info.Env(), info[1], nullptr, nullptr, &target, nullptr, nullptr) != napi_ok)
+    return;
+  std::memcpy(target, reinterpret_cast<const void*>(Integer(info[0])),
+              info[1].As<Napi::TypedArray>().ByteLength());
+}
+
+// drop()
+void Drop(const Napi::CallbackInfo& info) { HostOf(info).held.reset(); }
 
 // For our own convention and a result that is no string. Every instruction shows in bench/calls, so it uses
 // Node-API without the C++ wrapper and asks for no more arguments than it needs.
@@ -76,14 +100,15 @@ napi_value QuickCall(napi_env env, napi_callback_info info) {
     napi_get_typedarray_info(env, views[i], nullptr, nullptr, address, nullptr, nullptr);
   }
   runner.RunEntry(*frame.module, reinterpret_cast<FluxEntry>(frame.code), frame.slots.data());
-  return runner.outcome.IsPlain() ? nullptr : ReportCall(env, frame, runner, false);
+  return runner.outcome.IsPlain() ? nullptr : ReportCall(env, host, false);
 }
 
 // Asking Node-API for a function's data takes a tenth of a call without typed arrays. So the first host that
-// needs no watchdog, which is nearly always the main thread's only one, leaves its two addresses here for as
+// needs no watchdog, which is nearly always the main thread's only one, leaves its addresses here for as
 // long as it lives. Only that host's own function reads them.
 struct {
   std::atomic_flag is_taken;
+  Host* host;
   Frame* frame;
   Runner* runner;
 } first_host;
@@ -93,12 +118,13 @@ napi_value QuickCallOfFirstHost(napi_env env, napi_callback_info /*info*/) {
   first_host.runner->module = frame.module;
   first_host.runner->Enter(reinterpret_cast<FluxEntry>(frame.code), frame.slots.data());
   Runner& runner = *first_host.runner;
-  return runner.outcome.IsPlain() ? nullptr : ReportCall(env, *first_host.frame, runner, false);
+  return runner.outcome.IsPlain() ? nullptr : ReportCall(env, *first_host.host, false);
 }
 
 napi_callback QuickCallFor(Host& host) {
   if (host.runner.watchdog != nullptr || first_host.is_taken.test_and_set()) return QuickCall<0>;
   host.is_first = true;
+  first_host.host = &host;
   first_host.frame = &host.frame;
   first_host.runner = &host.runner;
   return QuickCallOfFirstHost;
@@ -167,9 +193,9 @@ void Submit(const Napi::CallbackInfo& info) {
   job.id = Integer(info[0]);
   job.module = host.modules.at(reinterpret_cast<uintptr_t>(frame.module));
   job.code = frame.code;
-  job.argument_slots = frame.argument_slots;
+  job.argument_slots = frame.used_slots;
   job.slots.assign(frame.slots.begin(), frame.slots.begin() + std::max(job.argument_slots, kFewestSlots));
-  job.returns_text = frame.returns_text != 0;
+  job.result_kind = std::exchange(frame.result_kind, ResultKind::kScalar);
   host.async_calls->Submit(std::move(job), info[1]);
 }
 
@@ -223,6 +249,8 @@ Napi::Value CreateHost(const Napi::CallbackInfo& info) {
   add_call("quickCallWithView", QuickCall<1>);
   add_call("quickCallWithViews", QuickCall<Frame::kViews>);
   add("call", Napi::Function::New<Call>(env, "call", host));
+  add("read", Napi::Function::New<Read>(env, "read", host));
+  add("drop", Napi::Function::New<Drop>(env, "drop", host));
   add("reserve", Napi::Function::New<Reserve>(env, "reserve", host));
   add("baseOf", Napi::Function::New<BaseOf>(env, "baseOf", host));
   add("seal", Napi::Function::New<Seal>(env, "seal", host));

@@ -11,6 +11,7 @@
 #include <mutex>
 #include <vector>
 
+#include "frame.h"
 #include "runner.h"
 
 namespace fluxbuf::kernel {
@@ -40,7 +41,7 @@ struct Job {
   uintptr_t code = 0;
   std::vector<FluxSlot> slots;
   size_t argument_slots = 0;
-  bool returns_text = false;
+  ResultKind result_kind = ResultKind::kScalar;
   Outcome outcome;
 };
 

@@ -15,7 +15,7 @@ const SOURCE = `${NAMES.map((name, i) => `int ${name}() => ${i};`).join('\n')}
 double at(double[] values, int index) => values[index];
 private int hidden() => 0;
 struct Point { public int x; }
-Point origin() => new Point();
+int origin(string[] words) => 0;
 class Counter { int count; public int next() => ++count; }
 `;
 

@@ -116,7 +116,7 @@ describe('arrays', () => {
       [new Int32Array(1)],
       'To take an Int32Array, declare the parameter as int32[]',
     );
-    for (const value of [[1], new ArrayBuffer(8), new DataView(new ArrayBuffer(8)), 'a', null]) {
+    for (const value of [[1], new Int8Array(8), 'a', null]) {
       await refuses(kernels.last_byte, [value], /^values must be a Uint8Array or a Span/);
     }
   });
@@ -272,7 +272,7 @@ describe('wrappers', () => {
     );
   });
 
-  test("of an object's text only a kernel's name reaches generated code, as a string literal", () => {
+  test("of an object's text only names reach generated code, as string literals", () => {
     const name = 'canary`\'"*/\n';
     const parameters = [
       { kind: 'array', name, type: 'ushort', shape: [987654], written: false },

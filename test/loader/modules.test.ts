@@ -62,10 +62,10 @@ describe('classes', () => {
 
   test('what JavaScript cannot call says why', async () => {
     expect(() => new Named()).toThrow('the fields of Named hold a string or an object');
-    expect(() => across({ x: 1 })).toThrow(
-      "across cannot be called from JavaScript: its parameter 'point' is of type Point",
+    expect(() => across([])).toThrow(
+      "across cannot be called from JavaScript: its parameter 'words' is of type string[]",
     );
-    expect(await rejection(across.async({ x: 1 }))).toBeInstanceOf(LoadError);
+    expect(await rejection(across.async([]))).toBeInstanceOf(LoadError);
   });
 });
 

@@ -39,4 +39,4 @@ class Exports { static int delete(int function, int with) => function + with; }
 class Float64Array { int number; }
 
 struct Point { int x; }
-int takesStruct(Point point) => point.x;
+int takesStrings(string[] words) => words.Length;

@@ -99,8 +99,8 @@ export function wrong(): void {
   Counter.next();
   // @ts-expect-error: private
   kernels.exports.hidden();
-  // @ts-expect-error: JavaScript cannot pass a struct
-  kernels.exports.takesStruct({ x: 1 });
+  // @ts-expect-error: JavaScript cannot pass an array of strings
+  kernels.exports.takesStrings(['a']);
   // @ts-expect-error: not bytes
   memset('text', 0);
 }

@@ -7,7 +7,8 @@ import type { CDefinition, Listing } from '../targets/listing';
 import type { Module } from '../tree/ir/nodes';
 import type { RecordType } from '../tree/types';
 import { render } from './code';
-import { emitEntry, emitProcedure } from './procedures';
+import { emitEntry } from './entries';
+import { emitProcedure } from './procedures';
 import { Unit } from './unit';
 
 export function emitModule(module: Module): { listing: Listing } & Pick<Manifest, 'files' | 'sites'> {

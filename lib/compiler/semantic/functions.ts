@@ -38,6 +38,7 @@ function checkParameter(context: Context, syntax: VariableSyntax): Variable {
     passing,
     boundsMessage,
     defaultValue,
+    isOptional: syntax.value !== undefined,
     ...(type.kind === 'array' && { written: false }),
   };
   if (passing === 'in') context.symbols.frozen.set(variable, `'${variable.name}' is an 'in' parameter`);

@@ -55,7 +55,12 @@ function resolveOne(symbols: Symbols, { syntax, owner }: ValueSymbol): Meaning {
       'name its type',
     );
   }
-  const storage = storageOf(context, syntax, owner ? 'a field' : 'a variable that a function uses');
+  const { modifiers, doc } = syntax;
+  const isExposed = owner !== undefined && !modifiers.has('private');
+  const storage = {
+    ...storageOf(context, syntax, owner ? 'a field' : 'a variable that a function uses'),
+    exposure: isExposed ? { owner: owner.type, isReadonly: modifiers.has('readonly'), doc } : undefined,
+  };
   const global: OpenGlobal | undefined =
     owner && !isStatic(syntax) ? undefined : { ...storage, initial: [], isConstant: false };
   if (syntax.modifiers.has('readonly')) symbols.frozen.set(global ?? storage, `'${text}' is readonly`);

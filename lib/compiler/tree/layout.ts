@@ -43,6 +43,16 @@ export function layoutOf(type: Type): Layout {
   }
 }
 
+/** Where each field of a record starts. */
+export function offsetsOf({ fields }: RecordType): number[] {
+  let end = 0;
+  return fields.map(({ type }) => {
+    const { size, alignment } = layoutOf(type);
+    end = alignUp(end, alignment) + size;
+    return end - size;
+  });
+}
+
 /** The layout of a struct or of an instance of a class, once its fields are resolved. Never empty. */
 export function recordLayout(type: RecordType): Layout {
   let layout = records.get(type);

@@ -6,7 +6,7 @@
 
 import type { SourceLocation } from '../../errors';
 import type { BuiltinName } from './builtins';
-import type { ArrayType, Enumeration, Field, RecordType, Type } from './types';
+import type { ArrayType, Enumeration, Exposure, Field, RecordType, Type } from './types';
 
 export interface Program {
   /** The structs and classes. A struct comes before every record that contains it by value. */
@@ -56,6 +56,7 @@ export interface Variable {
   readonly passing?: Passing | undefined;
   /** Of an array parameter or `this`: whether the function, or one that it calls, may write its elements. */
   written?: boolean;
+  readonly isOptional?: boolean;
   /** Of a parameter: what a call that leaves it out passes. Every call in the tree has all of its arguments. */
   readonly defaultValue?: Constant | undefined;
 }
@@ -67,6 +68,7 @@ export interface Global {
   readonly name: string;
   readonly type: Type;
   readonly boundsMessage?: string | undefined;
+  readonly exposure?: Exposure | undefined;
   /** The first elements in row-major order, or the one value of a scalar. The rest is zero. */
   readonly initial: readonly Constant[];
   /** Nothing writes it, so it may lie in read-only memory. */

@@ -69,6 +69,14 @@ export interface Field {
   /** An array of fixed shape lies inside the record. Any other is a view. */
   readonly type: Type;
   readonly boundsMessage?: string | undefined;
+  readonly exposure?: Exposure | undefined;
+}
+
+/** What a field has unless it is private. */
+export interface Exposure {
+  readonly owner: RecordType;
+  readonly isReadonly: boolean;
+  readonly doc: string | undefined;
 }
 
 /** Contiguous and row-major. A dimension is undefined where only the running program knows it. */

@@ -33,7 +33,7 @@ private class Hidden {}
 
 struct Point { int x; }
 
-int across(Point point) => point.x;
+int across(string[] words) => words.Length;
 int peek(Counter counter) => counter.next();
 private int helper() => 1;
 

@@ -13,7 +13,7 @@ import { lowerStatements } from './statements';
 export type { CheckOptions };
 
 /** A way in from JavaScript, to a function of the typed tree. */
-export interface EntryPoint extends Omit<Entry, 'procedure'> {
+export interface EntryPoint extends Omit<Entry, 'procedure' | 'result'> {
   readonly definition: FunctionDefinition | undefined;
 }
 
@@ -39,10 +39,13 @@ function declare({ name, location, self, parameters, result, fastMath }: Functio
 }
 
 export function lower(program: Program, entries: readonly EntryPoint[], options: CheckOptions): Module {
-  const procedures = new Map(program.functions.map((definition) => [definition, declare(definition)]));
+  const functions = [
+    ...new Set([...program.functions, ...entries.flatMap(({ definition }) => definition ?? [])]),
+  ];
+  const procedures = new Map(functions.map((definition) => [definition, declare(definition)]));
   const accesses: Access[] = [];
   const shared: Shared = {
-    sharing: findSharing(program.functions),
+    sharing: findSharing(functions),
     options,
     procedures,
     accesses,
@@ -68,6 +71,7 @@ export function lower(program: Program, entries: readonly EntryPoint[], options:
     entries: entries.map(({ symbol, definition, self }) => ({
       symbol,
       self,
+      result: lowerType(definition?.result ?? VOID),
       procedure: definition && procedures.get(definition),
     })),
     accesses,

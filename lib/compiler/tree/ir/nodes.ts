@@ -29,6 +29,8 @@ export interface Entry {
   readonly procedure: Procedure | undefined;
   /** Where `this` comes from, if the procedure has it. Without an instance it is an address that nothing reads. */
   readonly self: 'instance' | 'none' | undefined;
+  /** What goes into the slots. Unlike the procedure's result, it may be a struct. */
+  readonly result: Type;
 }
 
 export interface Procedure {

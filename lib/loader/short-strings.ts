@@ -1,0 +1,47 @@
+// Strings for a quick call, encoded into memory that every such call reuses. No code of the caller's runs between
+// the encoding and the end of the call.
+
+import { Buffer } from 'node:buffer';
+import { addressOf } from '../memory/bytes';
+
+/** The most strings that one quick call takes. */
+export const STRING_COUNT = 8;
+
+/** In UTF-16 units, each of which takes at most three bytes. */
+const LONGEST = 2048;
+const ROOM = 3 * LONGEST;
+/** Up to here a loop beats a call into Node (bench/calls). */
+const LONGEST_BY_LOOP = 32;
+
+export interface StringEncoder {
+  /** Where each string of a call lies. */
+  readonly addressOfString: BigInt64Array;
+  /** Writes the UTF-8 of `text` to its place, and returns the number of bytes; -1 if it is too long. */
+  encodeString(text: string, position: number): number;
+}
+
+export function stringEncoder(): StringEncoder {
+  const bytes = Buffer.from(new ArrayBuffer(STRING_COUNT * ROOM));
+  const write: (text: string, start: number, room: number) => number = bytes.write.bind(bytes);
+  const unitAt: (text: string, index: number) => number = Function.prototype.call.bind(
+    String.prototype.charCodeAt,
+  );
+  const base = addressOf(bytes);
+  return {
+    addressOfString: BigInt64Array.from({ length: STRING_COUNT }, (_, i) => BigInt(base + i * ROOM)),
+    encodeString: (text, position) => {
+      const { length } = text;
+      const start = position * ROOM;
+      if (length <= LONGEST_BY_LOOP) {
+        let units = 0;
+        for (let i = 0; i < length; i++) {
+          const unit = unitAt(text, i);
+          bytes[start + i] = unit;
+          units |= unit;
+        }
+        if (units < 0x80) return length;
+      }
+      return length <= LONGEST ? write(text, start, ROOM) : -1;
+    },
+  };
+}
