@@ -21,7 +21,8 @@ typedef struct FluxHost {
   u32 free_bytes;
   u32 chunk_bytes;
   void* pushed;
-  u32 padding;
+  // Whether its blocks are never freed. They go with the module's memory.
+  u32 bequeaths;
   // See flux_check_stack.
   u32 stack_site;
 } FluxHost;
@@ -104,6 +105,8 @@ void flux_discard(FluxCall* call, void* newest) {
   while (newest) newest = flux_give_back(flux_host_of(call), newest);
 }
 
+void flux_bequeath(FluxCall* call) { flux_host_of(call)->bequeaths = 1; }
+
 // Each line ends with the byte 0xff, which UTF-8 does not have. A thread that is ended leaves whole lines.
 void flux_print(FluxCall* call, const char* text, i64 bytes, i64 site) {
   FluxHost* host = flux_host_of(call);
@@ -142,7 +145,7 @@ void FLUX_EXPORT(flux_free)(void* memory) {
 // Makes a call that has ended ready for the next, and hands over all its memory; 0 if it has none.
 void* FLUX_EXPORT(flux_keep)(FluxCall* call) {
   FluxHost* host = flux_host_of(call);
-  FluxBlock* blocks = host->blocks;
+  FluxBlock* blocks = host->bequeaths ? 0 : host->blocks;
   *host = (FluxHost){.limit = host->limit, .prints_directly = host->prints_directly};
   return blocks ? blocks + 1 : 0;
 }

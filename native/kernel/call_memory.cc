@@ -41,6 +41,7 @@ CallMemory::~CallMemory() {
   // One by one, since the chain may be too long for the stack.
   while (adopted_ != nullptr) adopted_ = std::move(adopted_->adopted_);
   Release(0);
+  if (heir_ != nullptr) heir_->acquired_ = std::exchange(acquired_, nullptr);
   while (acquired_ != nullptr) std::free(std::exchange(acquired_, acquired_->older)->allocation);
   while (chunks_ != nullptr) std::free(std::exchange(chunks_, chunks_->previous));
 }
@@ -123,6 +124,11 @@ bool CallMemory::Adopt(std::unique_ptr<CallMemory> other, uint64_t limit) {
   other->adopted_ = std::move(adopted_);
   adopted_ = std::move(other);
   return fits;
+}
+
+std::shared_ptr<CallMemory> CallMemory::Heir() {
+  if (heir_ == nullptr) heir_ = std::make_shared<CallMemory>(0);
+  return heir_;
 }
 
 bool CallMemory::Print(std::string_view line) {

@@ -42,6 +42,8 @@ class CallMemory {
   void Release(uint64_t mark);
   void* Acquire(void* newest, uint64_t bytes);
   void Discard(void* newest);
+  // Who takes over the acquired memory that is left when this is destroyed.
+  std::shared_ptr<CallMemory> Heir();
 
   // Takes over what another thread of the call has allocated under `limit`. False if that passes our limit.
   bool Adopt(std::unique_ptr<CallMemory> other, uint64_t limit);
@@ -75,6 +77,7 @@ class CallMemory {
   uint64_t free_bytes_ = 0;
   uint64_t chunk_bytes_ = 0;
   Text printed_;
+  std::shared_ptr<CallMemory> heir_;
   std::unique_ptr<CallMemory> adopted_;
 };
 

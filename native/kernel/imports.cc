@@ -131,6 +131,13 @@ FLUXBUF_ABANDONED void flux_discard(FluxCall* call, void* newest) {
   runner.LeaveHost();
 }
 
+FLUXBUF_ABANDONED void flux_bequeath(FluxCall* call) {
+  Runner& runner = Runner::Of(call);
+  runner.EnterHost();
+  runner.module->static_arrays = runner.memory().Heir();
+  runner.LeaveHost();
+}
+
 FLUXBUF_ABANDONED void flux_print(FluxCall* call, const char* text, flux_i64 bytes, flux_i64 site) {
   Runner& runner = Runner::Of(call);
   runner.EnterHost();
@@ -167,6 +174,7 @@ std::vector<Import> fluxbuf::kernel::OwnImports() {
       FLUXBUF_IMPORT(flux_mark), FLUXBUF_IMPORT(flux_release), FLUXBUF_IMPORT(flux_print),
       FLUXBUF_IMPORT(flux_read_line), FLUXBUF_IMPORT(flux_format_double), FLUXBUF_IMPORT(flux_format_float),
       FLUXBUF_IMPORT(flux_parse_double), FLUXBUF_IMPORT(flux_acquire), FLUXBUF_IMPORT(flux_discard), FLUXBUF_IMPORT(flux_throw),
+      FLUXBUF_IMPORT(flux_bequeath),
       FLUXBUF_IMPORT(flux_parallel), FLUXBUF_IMPORT(flux_independent),
 
       FLUXBUF_IMPORT(memcpy), FLUXBUF_IMPORT(memmove), FLUXBUF_IMPORT(memset), FLUXBUF_IMPORT(memcmp),

@@ -4,6 +4,7 @@
 #include <memory>
 #include <span>
 
+#include "call_memory.h"
 #include "mapping.h"
 
 namespace fluxbuf::kernel {
@@ -27,6 +28,8 @@ class Module {
   bool reads_input = false;
   // Whether it prints straight to standard output, keeping nothing for JavaScript.
   bool prints_directly = false;
+  // The arrays that its static fields refer to. The initializer sets it, before any other call.
+  mutable std::shared_ptr<CallMemory> static_arrays;
 
  private:
   explicit Module(size_t size);

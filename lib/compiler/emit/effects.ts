@@ -120,6 +120,8 @@ export function effectOf(frame: Frame, { name, args, location }: Effect): string
       const site = unit.site(location, { kind: 'throw', name: String((first as Constant).value) });
       return `flux_throw_string(call, ${site}, ${b})`;
     }
+    case 'keepArrays':
+      return 'flux_bequeath(call)';
     case 'readLine':
       return allocating('next_line');
   }

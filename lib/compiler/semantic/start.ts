@@ -1,9 +1,10 @@
 // What runs at load, and what `fluxc run` calls.
 
 import type { FileSyntax } from '../syntax/nodes';
-import { declare, evaluate, generated, integer, local } from '../tree/build';
+import { builtin, declare, evaluate, generated, integer, local } from '../tree/build';
 import type { Expression, FunctionDefinition, Global, Program, Statement, Variable } from '../tree/nodes';
 import { INT, STRING, sameType, VOID } from '../tree/types';
+import { isOpen } from '../tree/views';
 import { Context } from './context';
 import { checkDeferredBodies } from './deferred';
 import {
@@ -114,6 +115,8 @@ export function checkStart(symbols: Symbols, files: readonly FileSyntax[]): Star
     main = findMain(symbols) ?? (syntax.length > 0 ? generated('main', VOID, [], location) : undefined);
   }
   const body = inOrderOfUse(initialisers);
+  if (body.length > 0 && [...symbols.globals.keys()].some(({ type }) => isOpen(type)))
+    body.unshift(evaluate(builtin('keepArrays', VOID, [], location)));
   return {
     initializer: body.length > 0 ? generated('initialize', VOID, body, location) : undefined,
     main,

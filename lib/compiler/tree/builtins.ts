@@ -152,6 +152,8 @@ export const EFFECT_BUILTINS = {
   toLower: allocating([STRING], STRING, true),
   // A line of standard input without its ending, or null at the end.
   readLine: allocating([], STRING),
+  // Makes the arrays that outlive this call's functions last as long as the module. Only the initializer does so.
+  keepArrays: allocating([], VOID),
   // Ends the call with an exception, whose name is a constant, and its text. In the typed tree it has any type.
   throw: { parameters: [STRING, STRING], result: VOID, effect: 'traps' },
 } as const satisfies Record<string, EffectBuiltin>;

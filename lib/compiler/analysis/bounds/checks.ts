@@ -1,7 +1,7 @@
 // What each check demands, and what it tells once it has passed.
 
 import type { Check, Value } from '../../tree/ir/nodes';
-import { LENGTHS } from '../../tree/range';
+import { LENGTHS, type Range, within } from '../../tree/range';
 import { INT, UINT } from '../../tree/types';
 import { linearFormOf } from '../linear-forms';
 import { unwrapped } from '../logic/atoms';
@@ -26,17 +26,16 @@ function fromBase(walk: Walk, index: Value): Polynomial | undefined {
   return [...terms.keys()].some((term) => open.bases.has(term)) ? sum : undefined;
 }
 
-/** An array has been made, so each of its sizes is a length. It may then be known not to have wrapped. */
+/** No number in this range wraps to a length, unless it is one. */
+const NEAR_LENGTHS: Range = { min: LENGTHS.max - UINT.max, max: UINT.max };
+
+/** An array has been made, so each of its sizes is a length. One such as `n + 1` has then not wrapped. */
 export function assumeSizes(walk: Walk, sizes: readonly Value[]): void {
-  const assume = (length: Polynomial): void => {
-    walk.facts = walk.facts.assumeAll([length, length.negated().plus(LENGTHS.max)], 'condition');
-  };
   for (const size of sizes) {
-    const given = polynomialOf(walk, size);
-    assume(exactPolynomialOf(walk, size));
-    const settled = exact(walk, given, INT);
-    walk.rebind(size, settled);
-    assume(settled);
+    const given = unwrapped(polynomialOf(walk, size), 64);
+    const length = within(walk.facts.rangeOf(given), NEAR_LENGTHS) ? given : exactPolynomialOf(walk, size);
+    walk.rebind(size, length);
+    walk.facts = walk.facts.assumeAll([length, length.negated().plus(LENGTHS.max)], 'condition');
   }
 }
 
