@@ -103,8 +103,8 @@ class Flows {
       case 'load':
         this.loads.push(statement);
         this.#address(statement.place);
-        if (statement.place.operator === 'global' && statement.place.type.kind === 'string')
-          this.found.add(statement.variable);
+        // A static string may change under another thread, and a reference or a struct's address may lead to one.
+        if (statement.place.type.kind === 'string') this.found.add(statement.variable);
         break;
       case 'store': {
         this.#address(statement.place);

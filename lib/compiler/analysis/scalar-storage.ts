@@ -4,8 +4,9 @@ import type { Expression, Procedure, Statement, Value, Variable } from '../tree/
 import { newVariable } from '../tree/ir/values';
 import { walk, walkUses } from '../tree/ir/walk';
 import { elementOf, type Field, type Type, tupleOf } from '../tree/types';
+import { isOpen } from '../tree/views';
 
-/** One scalar in a piece of storage. */
+/** One scalar or view in a piece of storage. */
 export interface Leaf {
   /** The fields that lead to it. A cell has none. */
   readonly path: readonly Field[];
@@ -60,9 +61,9 @@ export class ScalarStorage {
     }
   }
 
-  /** Undefined if there are too many, or if one is an array. */
+  /** Undefined if there are too many, or if an array lies among them. */
   #leavesOf(name: string, type: Type, path: readonly Field[]): Leaf[] | undefined {
-    if (type.kind === 'array') return undefined;
+    if (type.kind === 'array' && !isOpen(type)) return undefined;
     if (type.kind !== 'struct') return [{ path, content: newVariable({ name, type }, 'merged') }];
     const leaves: Leaf[] = [];
     for (const field of type.fields) {

@@ -5,7 +5,7 @@ import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
 import { MAX_PARAMETERS } from '../source/limits';
 import { local } from '../tree/build';
-import { calleeOf } from '../tree/calls';
+import { calleeOf, redirectedBy } from '../tree/calls';
 import type { Call, FunctionDefinition, Variable } from '../tree/nodes';
 import { childrenOf, type TreeNode, walk } from '../tree/walk';
 import { type FunctionSymbol, isStatic, type Symbols } from './symbols';
@@ -33,12 +33,16 @@ function findCaptures(closures: Closures, reporter: Reporter): void {
       if (declared) own.add(declared);
       if (node.kind === 'call') closures.get(node.callee)?.callers.add(closure);
       if (node.kind === 'local' && !own.has(node.variable)) news.push([closure, node.variable, false]);
-      if (node.kind !== 'assign' || node.target.kind !== 'local' || own.has(node.target.variable)) return;
-      const { variable, location } = node.target;
-      if (variable.type.kind !== 'array') news.push([closure, variable, true]);
-      else {
-        const message = `a local function cannot make '${variable.name}' refer to another array`;
-        reporter.error(location, message, 'return the array, and assign it where the function is called');
+      const assigned =
+        node.kind === 'assign' && node.target.kind === 'local'
+          ? [node.target]
+          : redirectedBy(node).map(([array]) => array);
+      for (const { variable, location } of assigned.filter(({ variable }) => !own.has(variable))) {
+        if (variable.type.kind !== 'array') news.push([closure, variable, true]);
+        else {
+          const message = `a local function cannot make '${variable.name}' refer to another array`;
+          reporter.error(location, message, 'return the array, and assign it where the function is called');
+        }
       }
     });
   }

@@ -9,10 +9,10 @@ import { spell } from '../tree/spell';
 import { BOOL, type Type, tupleOf } from '../tree/types';
 import { checkTarget } from './assignments';
 import type { Context } from './context';
-import { coerce, quoted, startOf } from './conversions';
+import { coerce, convert, quoted, startOf } from './conversions';
 import { checkAs, checkValue } from './expressions';
 import { declaredType, isDiscard, requireInferable } from './references';
-import { tupleType } from './tuple-types';
+import { opened, tupleType } from './tuple-types';
 import { type Held, hold, holdParts, makeTuple } from './tuples';
 
 type Deconstruction = ExpressionOf<'assign'>;
@@ -24,7 +24,7 @@ type Target =
   | { readonly kind: 'discard'; readonly type: Type | undefined }
   | { readonly kind: 'new'; readonly syntax: ExpressionOf<'declaration'>; readonly type: Type | undefined };
 
-/** A literal is never built, so its parts may be arrays. */
+/** A literal is never built. */
 type Source = Held | { readonly syntax: ExpressionSyntax; readonly parts: readonly Source[] };
 
 /** `_ = value` counts as one. */
@@ -65,6 +65,7 @@ class Rounds {
     if (place.kind === 'field' && type.kind === 'array') {
       const { record } = place;
       if (record.type.kind === 'struct') return { ...place, record: this.#found(record as Place) };
+      if (record.kind === 'local' && record.variable === this.context.self) return place;
       const object = hold(record, this.body);
       // Reading the field checks the object.
       this.body.push(evaluate({ ...place, record: object() }));
@@ -104,7 +105,7 @@ class Rounds {
     };
     const value = converted();
     if (target.kind === 'place') this.stores.push(evaluate(assign(target.place, value)));
-    if (target.kind === 'new') this.#declare(target.syntax, target.type ?? value.type, value);
+    if (target.kind === 'new') this.#declare(target.syntax, target.type ?? opened(value.type), value);
     return converted;
   }
 
@@ -125,7 +126,9 @@ class Rounds {
     const variable: Variable = { name: name.text, type };
     this.context.declare(name, { kind: 'local', variable });
     this.stores.push(
-      type.kind === 'array' ? { kind: 'bind', variable, value } : declare(variable, value, name.location),
+      type.kind === 'array'
+        ? { kind: 'bind', variable, value: convert(value, type) }
+        : declare(variable, value, name.location),
     );
   }
 }
@@ -147,7 +150,7 @@ export function checkDeconstructionStatement(context: Context, syntax: Deconstru
   return [];
 }
 
-/** Unless it `isUsed`, its value is no tuple, and so its parts may be arrays. */
+/** Unless it `isUsed`, no tuple is built for its value. */
 export function checkDeconstruction(context: Context, syntax: Deconstruction, isUsed: boolean): Expression {
   const [declaration] = declarationsIn(syntax.target);
   if (declaration)

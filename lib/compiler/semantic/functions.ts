@@ -31,11 +31,12 @@ function checkParameter(context: Context, syntax: VariableSyntax): Variable {
   const type = resolveType(context, syntax.type);
   const boundsMessage = boundsMessageOf(context, syntax, type.kind === 'array');
   const defaultValue = checkDefault(context, syntax, type);
-  const passing = checkPassing(context, syntax, type);
+  const { passing, box } = checkPassing(context, syntax, type);
   const variable: Variable = {
     name: syntax.name.text,
     type,
     passing,
+    box,
     boundsMessage,
     defaultValue,
     isOptional: syntax.value !== undefined,

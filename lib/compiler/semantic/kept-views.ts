@@ -1,6 +1,8 @@
 // Whether an instance that JavaScript owns can keep the arrays that its fields refer to. It can if only its
 // constructors set them, to arrays that they made: any other may be gone, or have moved, by the next call.
 
+import { local } from '../tree/build';
+import { redirectedBy } from '../tree/calls';
 import { layoutOf } from '../tree/layout';
 import type { Assign, Expression, FunctionDefinition, Variable } from '../tree/nodes';
 import { elementOf, type Field, type RecordType } from '../tree/types';
@@ -27,6 +29,8 @@ class Views {
       walk(within.body, (node) => {
         if (node.kind === 'bind') append(this.#sources, node.variable, node.value);
         if (node.kind === 'return' && node.value) append(this.#sources, within, node.value);
+        for (const [{ variable, location }, parameter] of redirectedBy(node))
+          append(this.#sources, variable, local(parameter, location));
         if (node.kind !== 'assign' || !isOpen(node.type)) return;
         if (node.target.kind === 'local') append(this.#sources, node.target.variable, node.value);
         if (node.target.kind === 'field') append(this.stores, node.target.field, { store: node, within });

@@ -3,11 +3,12 @@
 // A reference is never stored, returned or bound again. It therefore ends with the call or the block that made it,
 // and cannot outlive its storage.
 
+import type { SourceLocation } from '../../errors';
 import type { ExpressionOf, ExpressionSyntax, Name, VariableSyntax } from '../syntax/nodes';
-import { declare, local, sequence } from '../tree/build';
+import { constant, declare, local, sequence } from '../tree/build';
 import type { Expression, Passing, Place, Statement, Variable } from '../tree/nodes';
 import { spell } from '../tree/spell';
-import { sameType, type Type, typeName } from '../tree/types';
+import { plainOf, type RecordType, sameType, type Type, typeName } from '../tree/types';
 import { isInTemporary, isPlace, whyFrozen } from './assignments';
 import type { Context } from './context';
 import { coerce, NULL, quoted } from './conversions';
@@ -16,7 +17,7 @@ import { checkValue } from './expressions';
 import { isValueName } from './names';
 import type { Argument } from './overloads';
 import type { Meaning } from './symbols';
-import { leavesOf } from './tuple-types';
+import { leavesOf, opened, tupleType } from './tuple-types';
 import { isInferred, resolveType } from './type-names';
 
 export function passingOf({ modifiers }: VariableSyntax): Passing | undefined {
@@ -44,9 +45,21 @@ function constantTableOf(node: Expression): string | undefined {
   return node.kind === 'index' || node.kind === 'slice' ? constantTableOf(node.array) : undefined;
 }
 
-function refuseArray({ reporter }: Context, { location }: Pick<Name, 'location'>, passing: Passing): never {
-  const suggestion = `an array's elements are shared without '${passing}'`;
-  return reporter.fail(location, `'${passing}' cannot refer to a whole array`, suggestion);
+/** A reference to an array makes its variable refer to another array. */
+function checkArrayReferent({ reporter }: Context, place: Place, passing: Passing): void {
+  const { location, type } = place;
+  if (!sameType(type, opened(type))) {
+    const suggestion = `declare it as '${typeName(opened(type))}', and make it with 'new'`;
+    reporter.fail(
+      location,
+      `'${spell(place)}' has a fixed length, so '${passing}' cannot refer to it`,
+      suggestion,
+    );
+  }
+  if (place.kind !== 'local') {
+    const message = `'${passing}' can refer to an array only in a local variable or a parameter`;
+    reporter.fail(location, message, 'put it in a variable, pass that, and assign it afterwards');
+  }
 }
 
 function checkReferent(context: Context, syntax: ExpressionSyntax, passing: Passing): Place {
@@ -68,21 +81,28 @@ function checkReferent(context: Context, syntax: ExpressionSyntax, passing: Pass
   const table = constantTableOf(place);
   const reason = table === undefined ? whyFrozen(context, place) : `'${table}' is a constant`;
   if (reason) reporter.error(location, `${reason}, so '${passing}' cannot refer to it`);
-  if (place.type.kind === 'array') refuseArray(context, syntax, passing);
+  if (place.type.kind === 'array') checkArrayReferent(context, place, passing);
   return place;
 }
 
-/** The word before a parameter. */
-export function checkPassing(context: Context, syntax: VariableSyntax, type: Type): Passing | undefined {
+/** What the word before a parameter makes of it. */
+export function checkPassing(
+  context: Context,
+  syntax: VariableSyntax,
+  type: Type,
+): Pick<Variable, 'passing' | 'box'> {
+  const { reporter } = context;
   const passing = passingOf(syntax);
-  if (passing === undefined || passing === 'in') return passing;
-  if (type.kind === 'array') refuseArray(context, syntax.name, passing);
+  if (passing === undefined || passing === 'in') return { passing };
+  const { location } = syntax.name;
   if (syntax.value)
-    context.reporter.error(
-      syntax.value.location,
-      `a parameter that is '${passing}' cannot have a default value`,
-    );
-  return passing;
+    reporter.error(syntax.value.location, `a parameter that is '${passing}' cannot have a default value`);
+  if (type.kind !== 'array') return { passing };
+  if (!sameType(type, opened(type))) {
+    const suggestion = `remove '${passing}': the elements of an array are shared without it`;
+    reporter.fail(location, `an array of fixed length cannot be '${passing}'`, suggestion);
+  }
+  return { passing, box: plainOf(tupleType(context, [{ name: undefined, type }], location)) as RecordType };
 }
 
 export function checkArgument(context: Context, syntax: ExpressionSyntax): Argument {
@@ -115,6 +135,13 @@ export function fitsPassing(argument: Argument, parameter: Variable): boolean {
   return wordFits(argument, parameter) && (!type || sameType(type, parameter.type));
 }
 
+/** An array starts empty. */
+function zeroed(variable: Variable, location: SourceLocation): Statement {
+  const { type } = variable;
+  if (type.kind !== 'array') return declare(variable, undefined, location);
+  return { kind: 'bind', variable, value: constant(type, null, location) };
+}
+
 /** The place that the parameter refers to. Any other node stands for a temporary that holds its value. */
 export function passArgument(
   context: Context,
@@ -145,12 +172,12 @@ export function passArgument(
   const { operand } = syntax as ExpressionOf<'reference'>;
   if (operand.kind !== 'declaration' || isDiscard(context, operand)) {
     const unused: Variable = { name: '_', type };
-    return sequence([declare(unused, undefined, location)], local(unused, location));
+    return sequence([zeroed(unused, location)], local(unused, location));
   }
   const variable: Variable = { name: operand.name.text, type };
   const hoisted =
     context.hoisted ?? reporter.fail(location, 'a variable cannot be declared here', "write 'out _'");
-  hoisted.push(declare(variable, undefined, location));
+  hoisted.push(zeroed(variable, location));
   context.declare(operand.name, { kind: 'local', variable });
   return local(variable, location);
 }
@@ -184,6 +211,12 @@ export function checkReferenceLocal(
     return reporter.fail((source ?? name).location, message, "write '= ref' before a variable");
   }
   const place = checkReferent(context, source.operand, passing);
+  if (place.type.kind === 'array')
+    reporter.fail(
+      word.location,
+      "a local variable cannot be 'ref' to a whole array",
+      "remove each 'ref', and it is a view of the same elements",
+    );
   const type = isInferred(context, syntax.type) ? place.type : resolveType(context, syntax.type);
   const variable: Variable = { name: name.text, type, passing };
   define({ kind: 'local', variable });

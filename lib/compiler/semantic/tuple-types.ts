@@ -71,15 +71,16 @@ export function checkPartNames({ reporter }: Context, names: readonly (Name | un
   }
 }
 
+/** An array's type without its lengths, or any other type itself. */
+export const opened = (type: Type): Type =>
+  type.kind === 'array' ? { ...type, shape: type.shape.map(() => undefined) } : type;
+
 export function tupleType(
   { symbols, reporter }: Context,
-  parts: readonly TuplePart[],
+  given: readonly TuplePart[],
   location: SourceLocation,
 ): RecordType {
-  if (parts.some(({ type }) => type.kind === 'array')) {
-    const suggestion = 'put the array in a struct, or pass it as a parameter';
-    reporter.fail(location, 'a tuple cannot hold an array', suggestion);
-  }
+  const parts = given.map(({ name, type }) => ({ name, type: opened(type) }));
   if (parts.flatMap(({ type }) => leavesOf(type)).length > MAX_TUPLE_PARTS) {
     reporter.fail(
       location,
@@ -114,6 +115,15 @@ export function resolveTuple(context: Context, { name, parts }: TypeSyntax): Rec
     name: part.name?.text,
     type: resolveType(context, part.type),
   }));
+  const sized = resolved.findIndex(({ type }) => !sameType(type, opened(type)));
+  if (sized >= 0) {
+    const suggestion = `write '${typeName(opened(resolved[sized].type))}'`;
+    context.reporter.fail(
+      parts[sized].type.name.location,
+      'an array in a tuple cannot have a fixed length',
+      suggestion,
+    );
+  }
   return tupleType(context, resolved, name.location);
 }
 

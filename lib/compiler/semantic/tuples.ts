@@ -26,12 +26,15 @@ function partOf(record: Expression, position: number): FieldAccess {
   return { kind: 'field', type, record, field: fields[position], location: record.location };
 }
 
-/** Each part has the type that the tuple gives it. */
+/** Each part has the type that the tuple gives it, but for the lengths of an array. */
 export function makeTuple(type: Type, parts: readonly Expression[], location: SourceLocation): Expression {
   const variable: Variable = { name: 'tuple', type };
   const body = [
     declare(variable, undefined, location),
-    ...parts.map((part, i) => evaluate(assign(partOf(local(variable, location), i), part))),
+    ...parts.map((part, i) => {
+      const target = partOf(local(variable, location), i);
+      return evaluate(assign(target, convert(part, target.type)));
+    }),
   ];
   literals.set(body, parts);
   return sequence(body, local(variable, location));

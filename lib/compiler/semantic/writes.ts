@@ -2,6 +2,8 @@
 
 import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
+import { local } from '../tree/build';
+import { redirectedBy } from '../tree/calls';
 import { layoutOf } from '../tree/layout';
 import type {
   Call,
@@ -91,6 +93,8 @@ class Writes {
   private readonly sources = new Map<Carrier, Expression[]>();
 
   visit(node: TreeNode, within: FunctionDefinition): void {
+    for (const [{ variable, location }, parameter] of redirectedBy(node))
+      this.alias(variable, local(parameter, location));
     if (node.kind === 'return' && node.value?.type.kind === 'array') this.alias(within, node.value);
     else if (node.kind === 'assign' && isOpen(node.type)) this.redirect(node.target as Root, node.value);
     else if (node.kind === 'assign') this.write(node.target, node.value);

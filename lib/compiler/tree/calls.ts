@@ -1,11 +1,20 @@
 // The call graph, of functions or of procedures.
 
-import type { FunctionDefinition } from './nodes';
+import type { FunctionDefinition, LocalAccess, Variable } from './nodes';
 import type { TreeNode } from './walk';
 
 /** The function that this node of the typed tree runs, if any. */
 export function calleeOf(node: TreeNode): FunctionDefinition | undefined {
   return node.kind === 'call' ? node.callee : node.kind === 'new' ? node.initializer : undefined;
+}
+
+/** The array variables that a call may make refer to other arrays, each with its `ref` or `out` parameter. */
+export function redirectedBy(node: TreeNode): [LocalAccess, Variable][] {
+  const parameters = calleeOf(node)?.parameters ?? [];
+  if (!('args' in node) || !parameters.some(({ box }) => box)) return [];
+  return node.args.flatMap((argument, i) =>
+    parameters[i]?.box && argument.kind === 'local' ? [[argument, parameters[i]]] : [],
+  );
 }
 
 function closure<Node>(

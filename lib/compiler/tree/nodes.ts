@@ -54,6 +54,8 @@ export interface Variable {
    * the argument if that is a Place, and else a temporary with the argument's value. Nothing writes through an `in`.
    */
   readonly passing?: Passing | undefined;
+  /** Of an array parameter that is `ref` or `out`: the struct whose one field holds the view. Its argument is no field. */
+  readonly box?: RecordType | undefined;
   /** Of an array parameter or `this`: whether the function, or one that it calls, may write its elements. */
   written?: boolean;
   readonly isOptional?: boolean;

@@ -60,7 +60,7 @@ export interface Tuple {
 
 export interface TuplePart {
   readonly name: string | undefined;
-  /** Never an array. */
+  /** An array here has open lengths, so the tuple holds a view of it. */
   readonly type: Type;
 }
 

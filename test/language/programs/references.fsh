@@ -112,3 +112,15 @@ int out(int in, int ref) { int out = in * ref; out += in; in = ref; return out +
 int named(int[] in) { int ref = 0; foreach (int out in in) ref += out; swap(ref ref, ref in[0]); print($"{ref}"); return ref; }
 print(out(2, 3)); // => 14
 named(four); // => 1
+
+// A reference to an array variable makes that refer to another array.
+void grow(ref int[] items, int length) { int[] larger = new int[length]; copy(items, larger[..items.Length]); items = larger; }
+bool digits(int n, out byte[] found) { byte[2] pair = {(byte)(n / 10), (byte)(n % 10)}; found = pair; return n < 100; }
+int lengths(ref int[] a, ref int[] b) { a = new int[7]; return b.Length; }
+void repeat(ref int[] items, int times) { for (int i = 0; i < times; i++) grow(ref items, items.Length + 1); }
+int[] list = {5}, spare = new int[2];
+for (int i = 1; i < 40; i++) { grow(ref list, i + 1); list[i] = list[i - 1] + i; }
+exchange(ref list, ref spare);
+repeat(ref list, 3);
+print($"{list.Length} {spare.Length} {spare[39]} {lengths(ref list, ref list)} {lengths(ref spare, ref list)}"); // => 5 40 785 7 7
+if (digits(42, out var small) && digits(97, out byte[] large) && digits(1, out _)) print(small[0] + " " + large[1]); // => 4 7

@@ -89,3 +89,15 @@ buffers.flip();
 var made = new (int, string)[2];
 made[1] = (4, "d");
 print((few.Length, buffers.front.Length, buffers.back.Length, made[1])); // => (3, 1, 3, (4, d))
+(int[] evens, int count) evensOf(int[] all) {
+    int[] evens = new int[all.Length];
+    int count = 0;
+    foreach (int n in all) if (n % 2 == 0) evens[count++] = n;
+    return (evens, count);
+}
+(int[], int[]) halves(int n) { int[4] own = {n, n + 1, n + 2, n + 3}; return (own[..2], own[2..]); }
+var (front, back) = halves(10);
+var later = halves(21);
+var found = evensOf(later.Item1);
+(found.evens, later.Item1) = (later.Item1, found.evens);
+print((front[1], back[0], found.count, later.Item1[0], found.evens[0])); // => (11, 12, 1, 22, 21)

@@ -1,5 +1,5 @@
-// `ref`, `out` and `in`. A struct is handled by its address anyway. A scalar that something refers to lies in a cell,
-// which `split-storage` turns back into SSA values.
+// `ref`, `out` and `in`. A scalar or a view that something refers to lies in a cell, which `split-storage` turns back
+// into SSA values.
 
 import type { SourceLocation } from '../../../errors';
 import type { Place as Address, Value } from '../../tree/ir/nodes';
@@ -14,36 +14,42 @@ import { isScalarReference } from './sharing';
 
 export function parameterType(parameter: Variable): Type {
   const type = lowerType(parameter.type);
-  return isScalarReference(parameter) ? referenceType(type) : type;
+  return isScalarReference(parameter) ? (parameter.box ?? referenceType(type)) : type;
 }
 
 function behind({ builder }: Lowering, reference: Value, type: Type): Address {
+  if (reference.type.kind === 'struct')
+    return {
+      operator: 'field',
+      type: lowerType(type),
+      operands: [reference],
+      detail: reference.type.fields[0],
+    };
   return { operator: 'element', type: lowerType(type), operands: [reference, builder.integer(0)] };
 }
 
-function newCell(lowering: Lowering, name: string, type: Type, location: SourceLocation): Address {
-  const variable = newVariable({ name, type: referenceType(lowerType(type)) }, 'storage');
+function newCell(lowering: Lowering, { name, type, box }: Variable, location: SourceLocation): Address {
+  const variable = newVariable({ name, type: box ?? referenceType(lowerType(type)) }, 'storage');
   lowering.builder.add({ kind: 'allocate', variable, slot: { home: 'anywhere', isCell: true }, location });
   return behind(lowering, variable, type);
 }
 
-/** Gives a scalar variable its first value. */
+/** Gives a scalar variable, or a view, its first value. */
 export function defineScalar(
   lowering: Lowering,
   variable: Variable,
   value: Value,
   location: SourceLocation,
 ): void {
-  if (lowering.shared.sharing.referred.has(variable))
-    lowering.keepAt(variable, newCell(lowering, variable.name, variable.type, location));
+  const { referred } = lowering.shared.sharing;
+  if (referred.has(variable))
+    lowering.keepAt(variable, newCell(lowering, { ...variable, box: referred.get(variable) }, location));
   lowering.write(variable, value);
 }
 
 export function receive(lowering: Lowering, parameter: Variable, argument: Value): void {
   const { builder, shared, procedure } = lowering;
-  if (parameter.type.kind === 'array' || parameter.type.kind === 'struct') {
-    lowering.write(parameter, argument);
-  } else if (parameter.passing === undefined) {
+  if (!isScalarReference(parameter)) {
     defineScalar(lowering, parameter, argument, procedure.location);
   } else if (shared.sharing.aliased.has(parameter)) {
     lowering.keepAt(parameter, behind(lowering, argument, parameter.type));
@@ -64,7 +70,7 @@ const isPlace = (node: Expression): node is Place =>
   ['local', 'global', 'field', 'index'].includes(node.kind);
 
 /** Where a scalar lies. Its index, or its object, is checked here and not at each use. */
-function addressOf(lowering: Lowering, node: Expression): Address {
+function addressOf(lowering: Lowering, node: Expression, reference: Variable): Address {
   if (node.kind === 'local') return lowering.placeOf(node.variable);
   if (isPlace(node)) {
     const located = locate(lowering, node);
@@ -72,22 +78,22 @@ function addressOf(lowering: Lowering, node: Expression): Address {
     return located.address as Address;
   }
   const value = lowerValue(lowering, node);
-  const place = newCell(lowering, 'temporary', node.type, node.location);
+  const place = newCell(lowering, reference, node.location);
   lowering.builder.add({ kind: 'store', place, value });
   return place;
 }
 
 export function lowerBind(lowering: Lowering, { variable, value }: Bind): void {
-  if (isScalarReference(variable)) lowering.keepAt(variable, addressOf(lowering, value));
-  else lowering.write(variable, lowerValue(lowering, value));
+  if (isScalarReference(variable)) lowering.keepAt(variable, addressOf(lowering, value, variable));
+  else defineScalar(lowering, variable, lowerValue(lowering, value), value.location);
 }
 
 function lowerArgument(lowering: Lowering, node: Expression, parameter: Variable): Value {
   if (!isScalarReference(parameter))
     return parameter.passing && isPlace(node) ? lowerValue(lowering, node) : lowerOwned(lowering, node);
-  const place = addressOf(lowering, node);
+  const place = addressOf(lowering, node, parameter);
   const { operator, type, operands, detail } = place;
-  if (isThroughReference(place) && integerOf(operands[1]) === 0n) return operands[0];
+  if (parameter.box || (isThroughReference(place) && integerOf(operands[1]) === 0n)) return operands[0];
   const { builder } = lowering;
   const reference = referenceType(type);
   if (operator !== 'element') return builder.operation(operator, reference, operands, detail);

@@ -2,12 +2,12 @@
 
 import { calleeOf } from '../../tree/calls';
 import type { Expression, FunctionDefinition, Variable } from '../../tree/nodes';
-import { isAggregate } from '../../tree/types';
+import { isAggregate, type RecordType } from '../../tree/types';
 import { walk } from '../../tree/walk';
 
 export interface Sharing {
-  /** The scalar variables that something refers to. */
-  readonly referred: ReadonlySet<Variable>;
+  /** The scalars and views that something refers to, each view with the struct that holds it. */
+  readonly referred: ReadonlyMap<Variable, RecordType | undefined>;
   /**
    * The scalar parameters whose referent may be reached in another way during a call. Every other one refers to a
    * local of the caller, and to none that a second argument does. The callee works on a copy of such a one, and
@@ -16,20 +16,21 @@ export interface Sharing {
   readonly aliased: ReadonlySet<Variable>;
 }
 
-export const isScalarReference = ({ passing, type }: Variable): boolean =>
-  passing !== undefined && !isAggregate(type);
+/** A view counts as a scalar. A struct is handled by its address anyway. */
+export const isScalarReference = ({ passing, type, box }: Variable): boolean =>
+  passing !== undefined && (!isAggregate(type) || box !== undefined);
 
 export function findSharing(functions: readonly FunctionDefinition[]): Sharing {
-  const referred = new Set<Variable>();
+  const referred = new Map<Variable, RecordType | undefined>();
   const aliased = new Set<Variable>();
   /** What each `ref` local refers to, which is no other `ref` local. */
   const referents = new Map<Variable, Expression>();
   /** The parameters to which each variable is passed. */
   const receivers = new Map<Variable, Variable[]>();
 
-  function refer(node: Expression): Expression {
+  function refer(node: Expression, box?: RecordType): Expression {
     const referent = (node.kind === 'local' && referents.get(node.variable)) || node;
-    if (referent.kind === 'local') referred.add(referent.variable);
+    if (referent.kind === 'local') referred.set(referent.variable, box);
     return referent;
   }
 
@@ -37,7 +38,7 @@ export function findSharing(functions: readonly FunctionDefinition[]): Sharing {
     const taken = new Map<Variable, Variable>();
     for (const [i, parameter] of parameters.entries()) {
       if (!isScalarReference(parameter)) continue;
-      const referent = refer(args[i]);
+      const referent = refer(args[i], parameter.box);
       if (['global', 'field', 'index'].includes(referent.kind)) aliased.add(parameter);
       if (referent.kind !== 'local') continue;
       const { variable } = referent;
