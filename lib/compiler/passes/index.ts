@@ -25,6 +25,7 @@ import { splitStorage } from './split-storage';
 import { tabulatePeriods } from './strip-mine/periods';
 import { splitReductions } from './strip-mine/reductions';
 import { skipAhead } from './strip-mine/skip-ahead';
+import { tabulateSwitches } from './tabulate-switches';
 import { versionLoops } from './version-loops';
 
 /** Without one that `isRequired` the code would be unsafe or wrong. Any others may be left out. */
@@ -32,6 +33,7 @@ const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isR
   { name: 'inline', run: inline },
   { name: 'split-storage', run: splitStorage },
   { name: 'canonicalise', run: canonicalise },
+  { name: 'tabulate-switches', run: tabulateSwitches },
   { name: 'promote-fields', run: promoteFields },
   { name: 'propagate-lengths', run: propagateLengths },
   { name: 'hoist-limits', run: hoistLimits },

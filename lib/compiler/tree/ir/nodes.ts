@@ -15,7 +15,7 @@ import type { Operator } from './operators';
 export interface Module {
   /** A struct comes before every record that contains it by value. */
   readonly records: readonly RecordType[];
-  readonly globals: readonly Global[];
+  globals: readonly Global[];
   procedures: readonly Procedure[];
   readonly entries: readonly Entry[];
   /** Every index and slice of the source. */
