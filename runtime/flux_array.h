@@ -145,16 +145,21 @@ FLUX_INLINE i64 flux_pivot(FluxFormat format, const void* array, i64 count, u32 
                      flux_median_at(format, array, 3 * step - 1 - shift, 3 * step));
 }
 
-// Lomuto's partition without a branch. Moves the keys below `limit` to the front, and counts them.
+// Lomuto's partition without a branch. Moves the keys below `limit` to the front, and counts them. The first
+// element is held aside, so that a gap travels along and no store meets the next load.
 FLUX_INLINE i64 flux_partition(FluxFormat format, void* array, i64 count, i64 limit) {
+  const i64 held = flux_get(format, array, 0);
   i64 below = 0;
-  for (i64 i = 0; i < count; i++) {
+#pragma GCC unroll 4
+  for (i64 i = 1; i < count; i++) {
     const i64 bits = flux_get(format, array, i);
-    flux_set(format, array, i, flux_get(format, array, below));
+    flux_set(format, array, i - 1, flux_get(format, array, below));
     flux_set(format, array, below, bits);
     below += flux_key(format, bits) < limit;
   }
-  return below;
+  flux_set(format, array, count - 1, flux_get(format, array, below));
+  flux_set(format, array, below, held);
+  return below + (flux_key(format, held) < limit);
 }
 
 // A part of the array that is still to be sorted. No key in it is below `least`.
@@ -235,43 +240,50 @@ FLUX_INLINE void flux_sort(FluxFormat format, void* array, i64 count) {
 // NOLINTBEGIN(bugprone-macro-parentheses): `T` is a type.
 // The searches compare as .NET's Equals and CompareTo do: NaN equals NaN and is below all else, and the two
 // zeros are equal. `read` gives the value of an element.
-#define FLUX_ARRAY_FUNCTIONS(name, T, kind, read)                                            \
-  FLUX_OUTLINE void flux_sort_##name(T* array, i64 count) {                                  \
-    flux_sort((FluxFormat){kind, sizeof(T)}, array, count);                                  \
-  }                                                                                          \
-  FLUX_INLINE void flux_reverse_##name(T* array, i64 count) {                                \
-    flux_reverse((FluxFormat){kind, sizeof(T)}, array, count);                               \
-  }                                                                                          \
-  FLUX_INLINE i64 flux_find_##name(const T* array, i64 count, T value, i64 origin) {         \
-    i64 i = 0;                                                                               \
-    if (value != value) {                                                                    \
-      while (i < count && array[i] == array[i]) i++;                                         \
-      return i < count ? origin + i : -1;                                                    \
-    }                                                                                        \
-    if (sizeof(T) == 1 && kind != FLUX_BOOL) {                                               \
-      const T* found = count > 0 ? __builtin_memchr(array, (int)value, count) : 0;           \
-      return found ? origin + (found - array) : -1;                                          \
-    }                                                                                        \
-    /* A strip has no exit, so it can be compared in vectors. */                             \
-    for (; i + 64 <= count; i += 64) {                                                       \
-      u32 matches = 0;                                                                       \
-      for (i64 k = 0; k < 64; k++) matches += read array[i + k] == value;                    \
-      if (matches != 0) break;                                                               \
-    }                                                                                        \
-    while (i < count && read array[i] != value) i++;                                         \
-    return i < count ? origin + i : -1;                                                      \
-  }                                                                                          \
-  FLUX_INLINE i64 flux_binarySearch_##name(const T* array, i64 count, T value, i64 origin) { \
-    i64 low = 0;                                                                             \
-    for (i64 high = count - 1; low <= high;) {                                               \
-      const i64 middle = low + ((high - low) >> 1);                                          \
-      const T found = read array[middle];                                                    \
-      if (found == value || (found != found && value != value)) return origin + middle;      \
-      const _Bool is_below = found < value || found != found;                                \
-      low = is_below ? middle + 1 : low;                                                     \
-      high = is_below ? high : middle - 1;                                                   \
-    }                                                                                        \
-    return ~(origin + low);                                                                  \
+#define FLUX_ARRAY_FUNCTIONS(name, T, kind, read)                                                            \
+  FLUX_OUTLINE void flux_sort_##name(T* array, i64 count) {                                                  \
+    flux_sort((FluxFormat){kind, sizeof(T)}, array, count);                                                  \
+  }                                                                                                          \
+  FLUX_INLINE void flux_reverse_##name(T* array, i64 count) {                                                \
+    flux_reverse((FluxFormat){kind, sizeof(T)}, array, count);                                               \
+  }                                                                                                          \
+  FLUX_INLINE i64 flux_find_##name(const T* array, i64 count, T value, i64 origin) {                         \
+    i64 i = 0;                                                                                               \
+    if (value != value) {                                                                                    \
+      while (i < count && array[i] == array[i]) i++;                                                         \
+      return i < count ? origin + i : -1;                                                                    \
+    }                                                                                                        \
+    if (sizeof(T) == 1 && kind != FLUX_BOOL) {                                                               \
+      const T* found = count > 0 ? __builtin_memchr(array, (int)value, count) : 0;                           \
+      return found ? origin + (found - array) : -1;                                                          \
+    }                                                                                                        \
+    /* A strip has no exit, so it can be compared in vectors. */                                             \
+    for (; i + 64 <= count; i += 64) {                                                                       \
+      u32 matches = 0;                                                                                       \
+      for (i64 k = 0; k < 64; k++) matches += read array[i + k] == value;                                    \
+      if (matches != 0) break;                                                                               \
+    }                                                                                                        \
+    while (i < count && read array[i] != value) i++;                                                         \
+    return i < count ? origin + i : -1;                                                                      \
+  }                                                                                                          \
+  FLUX_INLINE _Bool flux_sameElements_##name(const T* a, i64 count, const T* b, i64 b_count) {               \
+    if (count != b_count || count == 0) return count == b_count;                                             \
+    if (kind == FLUX_SIGNED || kind == FLUX_UNSIGNED) return __builtin_memcmp(a, b, count * sizeof(T)) == 0; \
+    i64 i = 0;                                                                                               \
+    while (i < count && (read a[i] == read b[i] || (a[i] != a[i] && b[i] != b[i]))) i++;                     \
+    return i == count;                                                                                       \
+  }                                                                                                          \
+  FLUX_INLINE i64 flux_binarySearch_##name(const T* array, i64 count, T value, i64 origin) {                 \
+    i64 low = 0;                                                                                             \
+    for (i64 high = count - 1; low <= high;) {                                                               \
+      const i64 middle = low + ((high - low) >> 1);                                                          \
+      const T found = read array[middle];                                                                    \
+      if (found == value || (found != found && value != value)) return origin + middle;                      \
+      const _Bool is_below = found < value || found != found;                                                \
+      low = is_below ? middle + 1 : low;                                                                     \
+      high = is_below ? high : middle - 1;                                                                   \
+    }                                                                                                        \
+    return ~(origin + low);                                                                                  \
   }
 // NOLINTEND(bugprone-macro-parentheses)
 

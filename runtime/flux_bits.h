@@ -28,6 +28,30 @@ FLUX_INLINE int flux_popCount_u32(u32 a) { return __builtin_popcount(a); }
 FLUX_BIT_OPERATIONS(u32, 32, )
 FLUX_BIT_OPERATIONS(u64, 64, ll)
 
+// Vectors have no count of trailing zeros, but may count the ones in a mask of them.
+#ifdef __AVX512VPOPCNTDQ__
+#define FLUX_TRAILING_ZEROS_IN_LANES(T, a) flux_popCount_##T(~(a) & ((a)-1))
+#else
+#define FLUX_TRAILING_ZEROS_IN_LANES(T, a) flux_trailingZeros_##T(a)
+#endif
+FLUX_INLINE int flux_trailingZerosInLanes_u32(u32 a) { return FLUX_TRAILING_ZEROS_IN_LANES(u32, a); }
+FLUX_INLINE int flux_trailingZerosInLanes_u64(u64 a) { return FLUX_TRAILING_ZEROS_IN_LANES(u64, a); }
+
+// In WebAssembly a product of 128 bits would call the compiler's own library.
+#ifdef __wasm__
+FLUX_INLINE u64 flux_multiplyHigh_u64(u64 a, u64 b) {
+  const u64 first = (a >> 32) * (u32)b + ((u64)(u32)a * (u32)b >> 32);
+  const u64 second = (u32)a * (b >> 32) + (u32)first;
+  return (a >> 32) * (b >> 32) + (first >> 32) + (second >> 32);
+}
+FLUX_INLINE i64 flux_multiplyHigh_i64(i64 a, i64 b) {
+  return (i64)(flux_multiplyHigh_u64(a, b) - (a < 0 ? (u64)b : 0) - (b < 0 ? (u64)a : 0));
+}
+#else
+FLUX_INLINE u64 flux_multiplyHigh_u64(u64 a, u64 b) { return (u64)((unsigned __int128)a * b >> 64); }
+FLUX_INLINE i64 flux_multiplyHigh_i64(i64 a, i64 b) { return (i64)((__int128)a * b >> 64); }
+#endif
+
 #define FLUX_BIT_CAST(name, From, To)      \
   FLUX_INLINE To flux_##name(From value) { \
     const union {                          \

@@ -113,6 +113,17 @@ testRows([
     'Math.Round(1 / 3.0, a)',
     (a) => (a < 0 || a > 15 ? 'ArgumentOutOfRangeException' : Number((1 / 3).toFixed(a))),
   ],
+  ['long(long, long)', 'Math.BigMul(a, b, out _)', (a, b) => (a * b) >> 64n],
+  [
+    'ulong(ulong, ulong)',
+    'Math.BigMul(a, b, out var low) ^ low',
+    (a, b) => ((a * b) >> 64n) ^ BigInt.asUintN(64, a * b),
+  ],
+  [
+    'int(int32, short)',
+    'Math.DivRem(a, b, out int rest) * b + rest',
+    (a, b) => (b === 0 ? 'ERR_FLUX_DIVIDE_BY_ZERO' : a),
+  ],
   ['double()', 'Math.Round(0.125, 2)', () => 0.12],
   ['double()', 'Math.Round(1e308, 15)', () => 1e308],
   ['double()', 'double.Epsilon', () => Number.MIN_VALUE],

@@ -44,6 +44,9 @@ const kernels = lazily([
       else BinaryPrimitives.WriteUInt32LittleEndian(cell, 0x2020202);
     }
   }
+  void eachInLanes(int32[] a, long[] b) {
+    for (int i = 0; i < a.Length; i++) b[i] = Math.Abs(a[i]) * 64 + BitOperations.TrailingZeroCount(a[i]);
+  }
   int throughIndex(byte[] table) {
     byte[4] own;
     own[3] = 1;
@@ -125,6 +128,13 @@ describe.runIf(canRun)('beside a DataView', () => {
     const a = new Uint8Array(8);
     kernels().eitherWidth(Uint8Array.of(1, 0), a);
     expect([...a]).toEqual([1, 1, 0, 0, 2, 2, 2, 2]);
+  });
+
+  test('magnitudes and counts are right in a vector loop', () => {
+    const a = Int32Array.from({ length: 99 }, (_, i) => (i % 33 === 32 ? 0 : -1 << (i % 33)));
+    const b = new BigInt64Array(a.length);
+    kernels().eachInLanes(a, b);
+    expect([...b].map(Number)).toEqual([...a].map((x, i) => Math.abs(x) * 64 + (i % 33)));
   });
 
   test('a word changes the bytes under it', () => {

@@ -91,10 +91,13 @@ export function effectOf(frame: Frame, { name, args, location }: Effect): string
     case 'reverse':
     case 'sort':
     case 'find':
+    case 'sameElements':
     case 'binarySearch': {
       unit.usesArrays = true;
       const type = elementOf(first.type);
-      const operands = [a, elementCount(frame, first), ...texts.slice(1)];
+      const operands = args.flatMap((it, i) =>
+        it.type.kind === 'array' ? [texts[i], elementCount(frame, it)] : texts[i],
+      );
       return `flux_${name}_${type.kind === 'integer' ? integerName(type) : type.name}(${operands.join(', ')})`;
     }
     case 'fromChars':

@@ -173,6 +173,7 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case 'absDiff':
     case 'pow':
     case 'reverseBytes':
+    case 'multiplyHigh':
     case 'rotateLeft':
     case 'rotateRight':
     case 'opaque':
@@ -180,6 +181,7 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case 'popCount':
     case 'leadingZeros':
     case 'trailingZeros':
+    case 'trailingZerosInLanes':
     case 'highestBit':
       return call(`flux_${operator}_${unit.storedType(operands[0].type)}`, texts);
     case 'sqrt':

@@ -23,7 +23,8 @@ const NEWER_INSTRUCTIONS: ReadonlySet<string> = new Set(
 function gainsFromTuning(statement: Statement): boolean {
   if (statement.kind === 'let') return NEWER_INSTRUCTIONS.has(statement.value.operator);
   return (
-    isLoop(statement) || (statement.kind === 'effect' && ['fill', 'reverse', 'find'].includes(statement.name))
+    isLoop(statement) ||
+    (statement.kind === 'effect' && ['fill', 'reverse', 'find', 'sameElements'].includes(statement.name))
   );
 }
 

@@ -14,6 +14,8 @@ import { Rewriter } from './rewriting/rewriter';
 
 /** In statements. The growth is that of one caller, and is allowed once inside its loops and once outside. */
 const LARGEST_CALLEE = 250;
+/** Of one that is called only once, in a loop. The C compiler would inline it, but for its entry (chaCha20, in bench/jobs). */
+const LARGEST_SOLE_CALLEE = 500;
 const MOST_GROWTH = 2500;
 const MOST_STORAGE_BYTES = 1024;
 /** Of calls that run once, the C compiler may inline this many to procedures with loops, and a chain this long. */
@@ -27,9 +29,9 @@ interface Inlinable {
   readonly computesFloats: boolean;
 }
 
-function describe({ body }: Procedure): Inlinable | undefined {
+function describe({ body }: Procedure, calls: number): Inlinable | undefined {
   const size = sizeOf(body);
-  if (size > LARGEST_CALLEE) return undefined;
+  if (size > (calls === 1 ? LARGEST_SOLE_CALLEE : LARGEST_CALLEE)) return undefined;
   let bytes = 0;
   walk(body, (statement) => {
     if (statement.kind === 'allocate' && statement.slot) bytes += layoutOf(statement.variable.type).size;
@@ -94,7 +96,7 @@ function chooseCalls(
     if (statement.kind !== 'call' || callee === undefined || callee.size > room[where]) return;
     const keepsBits = statement.callee.fastMath === caller.fastMath || !callee.computesFloats;
     // A call that runs once costs nothing beside the callee's own loops.
-    if (!keepsBits || (callee.hasLoops && where === 'outside')) return;
+    if (!keepsBits || ((callee.hasLoops || callee.size > LARGEST_CALLEE) && where === 'outside')) return;
     // Nor does it beside the callee's own calls. Each link of a chain would otherwise hold a copy of the next dozens.
     if (callee.hasCalls && where === 'outside' && !isRepeated) return;
     room[where] -= callee.size;
@@ -125,18 +127,30 @@ function keepApart(graph: CallGraph<Procedure>, repeated: ReadonlySet<Procedure>
   }
 }
 
+function countCalls(procedures: readonly Procedure[]): Map<Procedure, number> {
+  const counts = new Map<Procedure, number>();
+  for (const { body } of procedures) {
+    walk(body, (statement) => {
+      if (statement.kind === 'call') counts.set(statement.callee, (counts.get(statement.callee) ?? 0) + 1);
+    });
+  }
+  return counts;
+}
+
 export const inline: Pass = (module) => {
   const graph = callGraphOf(module);
   /** It has no entry for a procedure that may recurse, whose stack checks name it. */
   const inlinable = new Map<Procedure, Inlinable | undefined>();
   const repeated = findRepeated(graph);
+  const callCounts = countCalls(module.procedures);
   const inlined = new Set<Procedure>();
   for (const procedure of graph.calleesFirst()) {
     const calls = chooseCalls(procedure, repeated.has(procedure), inlinable);
     for (const { callee } of calls) inlined.add(callee);
     if (calls.size > 0) procedure.body = rewritten(new Inliner(calls), procedure.body);
     const callees = [...(graph.callees.get(procedure) ?? [])];
-    if (callees.every((callee) => inlinable.has(callee))) inlinable.set(procedure, describe(procedure));
+    if (callees.every((callee) => inlinable.has(callee)))
+      inlinable.set(procedure, describe(procedure, callCounts.get(procedure) ?? 0));
   }
 
   const roots = [

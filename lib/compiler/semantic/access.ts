@@ -17,23 +17,44 @@ import { limitDepth } from './depth';
 import { enumMember, hasFlag } from './enums';
 import { checkValue, requireValue } from './expressions';
 import { comparisonMethod, numberMember } from './generic-values';
-import { libraryMember, libraryMethod, replacementFor } from './library';
-import { isSpanMethod, spanOf } from './library/spans';
+import { afterNamespace, libraryMember, libraryMethod, replacementFor } from './library';
+import { isEmpty, isSpanMethod, spanOf } from './library/spans';
 import { access, checkStaticUse, checkVisible, isValueName, unknown } from './names';
 import { meaningOf } from './resolve';
 import type { RecordSymbol } from './symbols';
 import { tupleMember } from './tuples';
+import { relocated } from './upper-half';
 
 type Selection = Extract<Suffix, { readonly name: Name }>;
 
 export function checkPostfix(context: Context, { head, suffixes }: ExpressionOf<'postfix'>): Expression {
-  const [first] = suffixes;
-  const start = head.kind === 'name' && 'name' in first ? staticMember(context, head, first) : undefined;
-  let value = start ? { ...start, location: head.location } : checkValue(context, head);
-  for (const suffix of suffixes.slice(start ? 1 : 0)) {
+  const [start, rest] = (head.kind === 'name' && staticStart(context, head, suffixes)) || [
+    undefined,
+    suffixes,
+  ];
+  let value = start ? relocated(start, head.location) : checkValue(context, head);
+  for (const suffix of rest) {
     value = limitDepth(context, applySuffix(context, requireValue(context, value), suffix));
   }
   return value;
+}
+
+/** The member of a type with which an expression begins, and the suffixes that are left. */
+function staticStart(
+  context: Context,
+  head: Name,
+  suffixes: readonly Suffix[],
+): [Expression, Suffix[]] | undefined {
+  const { text } = head;
+  const { records, enums } = context.symbols;
+  const isSystem = text === 'System' && !isValueName(context, text) && !records.has(text) && !enums.has(text);
+  const qualified = isSystem ? afterNamespace(suffixes) : undefined;
+  const [owner, first, ...rest] = qualified ?? [head, ...suffixes];
+  if (!('name' in first)) return undefined;
+  const member = qualified
+    ? libraryMember(context, owner, undefined, first)
+    : staticMember(context, owner, first);
+  return member && [member, rest];
 }
 
 /** Undefined if `head` is not the name of a type. */
@@ -125,6 +146,7 @@ function builtinMember(context: Context, value: Expression, selection: Selection
     return lengthOfValue(context, value);
   if (selection.kind === 'method' && type.kind === 'array' && isSpanMethod(text))
     return spanOf(context, value, type, selection.name, selection.args);
+  if (selection.kind === 'member' && type.kind === 'array' && text === 'IsEmpty') return isEmpty(value);
   const called = libraryMethod(context, value, selection) ?? comparisonMethod(context, value, selection);
   if (called) return called;
   const methods =

@@ -11,7 +11,7 @@ import { resolveCall } from './call-resolution';
 import type { Context } from './context';
 import { zeroOf } from './defaults';
 import { defaultOf } from './generic-values';
-import { replacementFor } from './library';
+import { newString, replacementFor } from './library';
 import { requireLocalSignature } from './local-functions';
 import { checkStaticUse, findFunction, isValueName, needsInstance, unknown } from './names';
 import { definitionOf } from './overloads';
@@ -99,6 +99,7 @@ function statelessInstance(context: Context, { owner }: FunctionSymbol, name: Na
 
 export function checkNew(context: Context, syntax: ExpressionOf<'new'>): Expression {
   const { name, location } = syntax;
+  if (name.text === 'string') return newString(context, name, syntax.args);
   const given = context.instance?.types.get(name.text);
   if (given && !('fields' in given) && syntax.args.length === 0) return zeroOf(context, given, location);
   const record = findRecord(context, given ? { ...name, text: typeName(given) } : name);

@@ -35,6 +35,12 @@ export function meant(
   return node;
 }
 
+/** A copy of `node` that begins elsewhere. */
+export function relocated(node: Expression, location: SourceLocation): Expression {
+  const { type, range } = meanings.get(node) ?? {};
+  return meant({ ...node, location }, type, range);
+}
+
 /** A cast says which width is meant. */
 export function deliberate(node: Expression): Expression {
   meanings.delete(node);

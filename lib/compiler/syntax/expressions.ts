@@ -199,7 +199,7 @@ export function initialiser(cursor: Cursor): ExpressionSyntax {
 function creation(cursor: Cursor): ExpressionSyntax {
   const { location } = cursor.advance();
   if (atArrayCreation(cursor)) return arrayCreation(cursor, location);
-  const name = cursor.name('the name of a class or a struct');
+  const name = cursor.at('string') ? cursor.advance() : cursor.name('the name of a class or a struct');
   const args = cursor.at('{') ? [] : argumentList(cursor);
   if (cursor.at('{') && !cursor.startsLine) {
     const suggestion = 'write a constructor, or assign the fields afterwards';

@@ -98,6 +98,10 @@ export const PURE_BUILTINS = {
   highestBit: pure(['number'], INT32, 2),
   rotateLeft: pure(['number', UINT32], 'same', 1),
   rotateRight: pure(['number', UINT32], 'same', 1),
+  // As `trailingZeros`, in operations that vectors have.
+  trailingZerosInLanes: pure(['number'], INT32, 3),
+  // The upper half of the product of two 64-bit integers.
+  multiplyHigh: pure(['number', 'number'], 'same', 3, { commutes: true }),
   bitsOfFloat: pure([FLOAT], UINT32, 1),
   bitsOfDouble: pure([DOUBLE], UINT, 1),
   floatOfBits: pure([UINT32], FLOAT, 1),
@@ -140,6 +144,7 @@ export const EFFECT_BUILTINS = {
   // The last argument is the position that the array's first element counts as.
   find: { parameters: ['array', 'element', INT], result: INT, effect: 'reads' },
   binarySearch: { parameters: ['array', 'element', INT], result: INT, effect: 'reads' },
+  sameElements: { parameters: ['array', 'array'], result: BOOL, effect: 'reads' },
 
   // A null string counts as empty.
   print: allocating(['printable'], VOID),

@@ -2,6 +2,7 @@
 // is done in fewer bits if its ranges show that it fits, or if nothing depends on its upper bits. That is also where
 // a C compiler finds rotations and its widening instructions.
 
+import { comparedIn } from '../../analysis/addressing';
 import { type Definitions, definitionsOf } from '../../analysis/definitions';
 import { linearFormOf } from '../../analysis/linear-forms';
 import { isVectorisable } from '../../analysis/vector-loops';
@@ -153,6 +154,7 @@ class Narrower extends Rewriter {
         ? saturate(this.builder, this.get(first), type)
         : undefined;
     }
+    if (operator === 'trailingZeros') return this.#inLanes(value);
     const shifts = operator === '<<' || operator === '>>';
     if (shifts && !within(second.range, { min: 0n, max: BigInt(this.#bits - 1) })) return undefined;
     if (MODULAR.has(operator)) {
@@ -161,7 +163,26 @@ class Narrower extends Rewriter {
     }
     const exact = exactOperandsOf(value);
     if (exact.length === 0 || this.#addresses.has(value)) return undefined;
-    return this.#exactOperation(value, exact) ?? this.#byPowerOfTwo(value) ?? this.#onSum(value);
+    return (
+      this.#exactOperation(value, exact) ??
+      this.#byPowerOfTwo(value) ??
+      this.#magnitude(value) ??
+      this.#onSum(value)
+    );
+  }
+
+  /** The lowest `int32` is its own negation, and those bits are right for a `uint32`. */
+  #magnitude(value: Operation): Value | undefined {
+    if (value.operator !== 'abs' || !within(value.operands[0].range, INT32)) return undefined;
+    return this.builder.convert(UINT32, this.#in(INT32, value));
+  }
+
+  /** A count that waits for an earlier iteration stays scalar, where the plain instruction is quicker. */
+  #inLanes({ operands: [bits], type }: Operation): Value | undefined {
+    const loop = this.#vectorLoop;
+    const isCarried = (leaf: Value): boolean => leaf.kind === 'variable' && leaf.role === 'merged';
+    if (loop === undefined || comparedIn(bits).some(isCarried)) return undefined;
+    return this.builder.operation('trailingZerosInLanes', type, [this.get(bits)]);
   }
 
   #exactOperation(value: Operation, exact: readonly Value[]): Value | undefined {

@@ -1,16 +1,18 @@
 // Names from the library of C#: those that we have, and what to write for the others.
 
 import { didYouMean } from '../../diagnostics/spelling';
-import type { Name, Suffix } from '../../syntax/nodes';
+import type { ExpressionSyntax, Name, Suffix } from '../../syntax/nodes';
 import { constant } from '../../tree/build';
-import type { Expression } from '../../tree/nodes';
+import type { Expression, Variable } from '../../tree/nodes';
 import type { ElementaryType } from '../../tree/types';
 import { isBuiltin } from '../builtins';
 import type { Context } from '../context';
 import { checkValue } from '../expressions';
+import { checkArgument, passArgument } from '../references';
 import { libraryClasses, methodsOf } from './classes';
-import type { LibraryClass, Member } from './member';
+import type { LibraryClass, Member, Output } from './member';
 import { membersOf } from './primitives';
+import { NEW_STRING } from './text';
 
 type Selection = Extract<Suffix, { readonly name: Name }>;
 
@@ -28,6 +30,28 @@ const REPLACEMENTS: ReadonlyMap<string, string> = new Map([
   ['ToSingle', 'to_float'],
 ]);
 
+/** .NET answers these from Unicode's tables, which a kernel does not have. */
+const IN_ASCII: ReadonlyMap<string, string> = new Map([
+  ['IsLetter', 'IsAsciiLetter'],
+  ['IsLetterOrDigit', 'IsAsciiLetterOrDigit'],
+  ['IsLower', 'IsAsciiLetterLower'],
+  ['IsUpper', 'IsAsciiLetterUpper'],
+]);
+
+const NAMESPACES: ReadonlySet<string> = new Set(['Numerics', 'Buffers', 'Binary']);
+
+/** After `System`: the class that a path such as `.Numerics.BitOperations` names, and what follows it. */
+export function afterNamespace(suffixes: readonly Suffix[]): [Name, Selection, ...Suffix[]] | undefined {
+  const depth = suffixes.findIndex((suffix) => suffix.kind !== 'member' || !NAMESPACES.has(suffix.name.text));
+  const [owner, selection, ...rest] = suffixes.slice(depth);
+  const isClass = owner.kind === 'member' && Object.hasOwn(libraryClasses(), owner.name.text);
+  return isClass && selection && 'name' in selection ? [owner.name, selection, ...rest] : undefined;
+}
+
+export function newString(context: Context, name: Name, args: readonly ExpressionSyntax[]): Expression {
+  return use(context, NEW_STRING, { ...name, text: 'new string' }, { kind: 'method', name, args });
+}
+
 /** The name under which a method of C# would be built in. */
 export function replacementFor(name: string): string {
   return REPLACEMENTS.get(name) ?? name.replace(/(?<=[a-z])[A-Z]/g, '_$&').toLowerCase();
@@ -38,6 +62,22 @@ function findClass({ symbols }: Context, name: string): LibraryClass | undefined
   const classes = libraryClasses();
   if (Object.hasOwn(classes, name)) return classes[name];
   return FAMILIAR.has(name) ? {} : undefined;
+}
+
+function checkArguments(
+  context: Context,
+  output: Output | undefined,
+  name: Name,
+  syntax: readonly ExpressionSyntax[],
+): Expression[] {
+  const hasOutput = output?.position === syntax.length - 1;
+  const args = context.reporter.each(hasOutput ? syntax.slice(0, -1) : syntax, (argument) =>
+    checkValue(context, argument),
+  );
+  if (!hasOutput) return args;
+  const last = checkArgument(context, syntax[output.position]);
+  const parameter: Variable = { name: 'result', type: output.typeOf(args, last.type), passing: 'out' };
+  return [...args, passArgument(context, last, parameter, name)];
 }
 
 /** `receiver` is what a method of a value is called on. It becomes the first argument. */
@@ -56,7 +96,7 @@ function use(
   if (selection.kind !== 'method') {
     return reporter.fail(location, `'${text}' is a method`, `call it: '${text}(...)'`);
   }
-  const args = reporter.each(selection.args, (argument) => checkValue(context, argument));
+  const args = checkArguments(context, member.output, { text, location }, selection.args);
   if (!member.counts.includes(args.length)) {
     const counts = member.counts.join(', ').replace(/, (?=\d+$)/, ' or ');
     const takes = `${counts === '0' ? 'no' : counts} argument${counts === '1' ? '' : 's'}`;
@@ -77,6 +117,12 @@ export function libraryMember(
   const { text } = selection.name;
   const name: Name = { text: `${head.text}.${text}`, location: head.location };
   if (Object.hasOwn(members, text)) return use(context, members[text], name, selection);
+  if (type?.kind === 'char' && IN_ASCII.has(text))
+    context.reporter.fail(
+      head.location,
+      `there is no '${name.text}'`,
+      `did you mean '${IN_ASCII.get(text)}'?`,
+    );
   const replacement =
     text === 'Parse' && (type?.kind === 'float' || type?.kind === 'integer')
       ? `to_${type?.kind === 'float' ? type.name : 'int'}`

@@ -3,7 +3,7 @@
 import type { SourceLocation } from '../../../errors';
 import { builtin, constant, declare, evaluate, local, sequence } from '../../tree/build';
 import type { Binary, Expression, Logical, Statement, Variable } from '../../tree/nodes';
-import { BOOL, STRING, VOID } from '../../tree/types';
+import { type ArrayType, BOOL, type ElementaryType, STRING, VOID } from '../../tree/types';
 
 /** Gives a node for a value that has been computed. No node may appear twice in the tree. */
 export type Use = () => Expression;
@@ -31,6 +31,18 @@ export function connect(operator: Logical['operator'], left: Expression, right: 
 export function choose(condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression {
   const { type, location } = whenTrue;
   return { kind: 'conditional', type, condition, whenTrue, whenFalse, location };
+}
+
+export function newArray(element: ElementaryType, size: Expression): Expression {
+  const type: ArrayType = { kind: 'array', element, shape: [undefined] };
+  return {
+    kind: 'newArray',
+    type,
+    name: 'the new array',
+    sizes: [size],
+    elements: [],
+    location: size.location,
+  };
 }
 
 /** A statement that throws where .NET does. */

@@ -4,18 +4,7 @@ import type { SourceLocation } from '../../../errors';
 import { builtin, compare, constant, sequence } from '../../tree/build';
 import { PURE_BUILTINS, type PureName } from '../../tree/builtins';
 import type { Expression } from '../../tree/nodes';
-import {
-  DOUBLE,
-  FLOAT,
-  type FloatType,
-  INT,
-  INT32,
-  LONG,
-  sameType,
-  type Type,
-  UINT32,
-  ULONG,
-} from '../../tree/types';
+import { DOUBLE, FLOAT, type FloatType, INT, INT32, sameType, type Type } from '../../tree/types';
 import type { Context } from '../context';
 import {
   coerce,
@@ -31,6 +20,7 @@ import {
 import { meantLike, warnOfUpperHalf } from '../upper-half';
 import { choose, connect, once, operate, throwIf } from './making';
 import { fixed, type LibraryClass, type Maker, type Member, method } from './member';
+import { BIG_MUL, DIV_REM } from './products';
 import { round } from './rounding';
 
 /** The type in which numbers meet. It is asked only of the overloads that `Math` has for every type. */
@@ -136,15 +126,6 @@ function logarithm(args: Expression[], at: SourceLocation): Expression {
   });
 }
 
-const bigMul: Maker = (context, args) => {
-  const isUnsigned =
-    !args.every((value) => convertsImplicitly(value, INT32)) &&
-    args.every((value) => convertsImplicitly(value, UINT32));
-  const [narrow, wide] = isUnsigned ? [UINT32, ULONG] : [INT32, LONG];
-  const [a, b] = context.reporter.each(args, (value) => convert(coerce(context, value, narrow), wide));
-  return operate('*', a, b);
-};
-
 const REAL_FUNCTIONS: Readonly<Record<string, PureName>> = {
   Sqrt: 'sqrt',
   Cbrt: 'cbrt',
@@ -203,7 +184,8 @@ export const MATH: LibraryClass = {
   Sign: method([1], (context, args, at) =>
     sign(promote(convert(args[0], sharedType(context, args, at))), at),
   ),
-  BigMul: method([2], bigMul),
+  BigMul: BIG_MUL,
+  DivRem: DIV_REM,
 };
 
 export const MATH_F: LibraryClass = {

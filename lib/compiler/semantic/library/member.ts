@@ -8,9 +8,20 @@ import type { Context } from '../context';
 /** Makes the node of a call from its checked arguments. `name` is the method's, as in `Math.Abs`. */
 export type Maker = (context: Context, args: Expression[], at: SourceLocation, name: string) => Expression;
 
+/** A last parameter that is `out`. `given` is the type of its argument, unless that is `var` or `_`. */
+export interface Output {
+  readonly position: number;
+  typeOf(others: readonly Expression[], given: Type | undefined): Type;
+}
+
 export type Member =
   | { readonly kind: 'constant'; readonly type: Type; readonly value: Constant['value'] }
-  | { readonly kind: 'method'; readonly counts: readonly number[]; readonly make: Maker };
+  | {
+      readonly kind: 'method';
+      readonly counts: readonly number[];
+      readonly make: Maker;
+      readonly output?: Output;
+    };
 
 export type LibraryClass = Readonly<Record<string, Member>>;
 

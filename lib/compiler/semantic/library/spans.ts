@@ -1,6 +1,7 @@
-// `a.AsSpan(start, count)` and `a.Slice(start, count)`, which are slices.
+// `a.AsSpan(start, count)` and `a.Slice(start, count)`, which are slices, and `a.IsEmpty`.
 
 import type { ExpressionSyntax, Name } from '../../syntax/nodes';
+import { compare, integer, lengthOf } from '../../tree/build';
 import type { Expression, Slice } from '../../tree/nodes';
 import { type ArrayType, INT } from '../../tree/types';
 import type { Context } from '../context';
@@ -8,6 +9,9 @@ import { coerce, convert, isWhole } from '../conversions';
 import { checkValue } from '../expressions';
 
 export const isSpanMethod = (name: string): boolean => name === 'AsSpan' || name === 'Slice';
+
+export const isEmpty = (array: Expression): Expression =>
+  compare('==', lengthOf(array, 0), integer(0, array.location));
 
 export function spanOf(
   context: Context,

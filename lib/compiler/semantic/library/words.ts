@@ -1,7 +1,8 @@
 // `BitConverter` and `BinaryPrimitives`: numbers as their bits, and as words in arrays of bytes.
 
 import type { SourceLocation } from '../../../errors';
-import { builtin } from '../../tree/build';
+import { builtin, evaluate, integer, sequence } from '../../tree/build';
+import { layoutOf } from '../../tree/layout';
 import type { Expression, Slice } from '../../tree/nodes';
 import {
   BOOL,
@@ -21,7 +22,9 @@ import {
 import type { Context } from '../context';
 import { coerce, convert, isWhole, quoted, startOf } from '../conversions';
 import { warnOfWidth } from '../upper-half';
+import { newArray } from './making';
 import { fixed, type LibraryClass, type Member, method } from './member';
+import { taking } from './operands';
 
 type Word = IntegerType | FloatType;
 
@@ -108,6 +111,16 @@ const reinterpreting = (from: string, to: string): Member =>
   method([1], (context, [value]) => fromBits(bitsOf(coerce(context, value, WORDS[from])), WORDS[to]));
 
 export const BIT_CONVERTER: LibraryClass = {
+  GetBytes: taking([1], (operands, [given], at) => {
+    const { type } = given;
+    const isWord = type.kind === 'float' || (type.kind === 'integer' && isWhole(type) && type.bits > 8);
+    if (!isWord) operands.refuse(given, 'a number of 16 bits or more');
+    warnOfWidth(operands.context, operands.name, given);
+    const bits = operands.value(bitsOf(given));
+    const bytes = operands.array(newArray(integerType(8, false), integer(layoutOf(type).size, at)), 'one');
+    const write = builtin('writeWord', VOID, [bytesFrom(operands.context, bytes()), bits()], at);
+    return sequence([evaluate(write)], bytes());
+  }),
   IsLittleEndian: fixed(BOOL, true),
   ...Object.fromEntries(
     Object.entries(WORDS).map(([name, type]) => [

@@ -77,6 +77,7 @@ const BIT_COUNTS: ReadonlySet<Operator> = new Set([
   'popCount',
   'leadingZeros',
   'trailingZeros',
+  'trailingZerosInLanes',
   'highestBit',
 ]);
 
