@@ -1,9 +1,9 @@
 // Two counted loops, one inside the other, in which nothing traps, leaves early or calls.
 
 import type { Counted, Expression, Statement, Value } from '../tree/ir/nodes';
-
 import { contains, isLoop, sizeOf } from '../tree/ir/walk';
 import type { Definitions } from './definitions';
+import { touchesVectors } from './explicit-vectors';
 import { loopShapeOf } from './loop-shape';
 
 /** The end of a block that control only falls out of. */
@@ -46,6 +46,7 @@ export function nestOf(definitions: Definitions, outer: Statement): Nest | undef
   if (outer.kind !== 'counted' || outer.info.isCold || outer.body.end.kind !== 'yield') return undefined;
   const { innerLoops, height } = loopShapeOf(outer);
   if (innerLoops !== 1 || height !== 1 || sizeOf(outer.body) > LARGEST_NEST) return undefined;
+  if (contains(outer.body, touchesVectors)) return undefined;
 
   const parts = outer.body.statements.flatMap(opened);
   const inner = parts.find((part) => part.kind === 'counted');

@@ -6,6 +6,7 @@ import { costOf } from '../tree/ir/operators';
 import { contains, walk, walkBodies } from '../tree/ir/walk';
 import { layoutOf } from '../tree/layout';
 import type { Definitions } from './definitions';
+import { touchesVectors } from './explicit-vectors';
 import { strideOf } from './linear-forms';
 import { loopShapeOf } from './loop-shape';
 
@@ -13,13 +14,13 @@ import { loopShapeOf } from './loop-shape';
 const LARGEST_LOOP = 400;
 const DEAREST_OPERATION = 10;
 
-/** Whether a loop is one in which vectors may pay: innermost, counted, small and often run. */
+/** Whether a loop is one in which vectors may pay: innermost, counted, small, often run and without any yet. */
 export function isVectorCandidate(statement: Statement): statement is Counted {
   if (statement.kind !== 'counted' || statement.info.isCold || loopShapeOf(statement).innerLoops > 0)
     return false;
   let size = 0;
   if (contains(statement.body, movesView) || movesView(statement)) return false;
-  return !contains(statement.body, () => ++size > LARGEST_LOOP);
+  return !contains(statement.body, (inner) => ++size > LARGEST_LOOP || touchesVectors(inner));
 }
 
 export const mostTrips = ({ start, end }: Counted): bigint => end.range.max - start.range.min;

@@ -19,6 +19,7 @@ import {
   typeName,
   wrapTo,
 } from '../tree/types';
+import { isVectorName } from '../tree/vectors';
 import { bare, integerLiteral } from './code';
 import type { Frame } from './frame';
 import { integerName } from './unit';
@@ -49,6 +50,7 @@ export function placeOf(frame: Frame, { operator, type, operands, detail }: Plac
     case 'element':
       return `${a}[${bare(b)}]`;
     case 'word':
+      if (type.kind === 'vector') return `${a}[${bare(b)}]`;
       return `FLUX_WORD(${integerName(type as IntegerType)}, ${a} + ${b})`;
   }
 }
@@ -118,6 +120,7 @@ export function scalarOf(frame: Frame, expression: Expression): string {
   const { unit } = frame;
   const { operator, type, operands, detail } = expression;
   const texts = operands.map((operand) => frame.text(operand));
+  if (isVectorName(operator)) return unit.vectors.operation(operator, expression, texts);
   const [a, b, c] = texts;
   const text = (helper: string): string => {
     unit.usesText = true;

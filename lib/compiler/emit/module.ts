@@ -10,6 +10,7 @@ import { render } from './code';
 import { emitEntry } from './entries';
 import { emitProcedure } from './procedures';
 import { Unit } from './unit';
+import { VECTOR_HEADERS } from './vectors';
 
 export function emitModule(module: Module): { listing: Listing } & Pick<Manifest, 'files' | 'sites'> {
   const unit = new Unit();
@@ -26,8 +27,10 @@ export function emitModule(module: Module): { listing: Listing } & Pick<Manifest
     ...(unit.usesText ? ['flux_text.h'] : []),
     ...(unit.usesRegions ? ['flux_regions.h'] : []),
     ...(unit.usesArrays ? ['flux_array.h'] : []),
+    ...(unit.vectors.definitions.size > 0 ? VECTOR_HEADERS : []),
   ]
     .map((name) => RUNTIME_HEADERS[name].replace(/^#include ".*"\r?\n/gm, ''))
+    .concat([...unit.vectors.definitions].map((line) => `${line}\n`).join(''))
     .join('\n');
   return {
     listing: { headers, types, data: unit.data, functions, entries },

@@ -9,6 +9,7 @@ import type {
   Loop,
   Operation,
   Statement,
+  Store,
   Value,
   Variable,
 } from '../tree/ir/nodes';
@@ -104,6 +105,14 @@ function emitLet(frame: Frame, value: Operation): void {
   else define(frame, value, c);
 }
 
+function emitStore(frame: Frame, { place, value }: Store): void {
+  const { type } = place;
+  if (type.kind === 'array') emitViewStore(frame, place, value);
+  else if (type.kind === 'vector')
+    frame.write(`${frame.unit.vectors.store(type, placeOf(frame, place), frame.text(value))};`);
+  else frame.write(`${placeOf(frame, place)} = ${bare(frame.text(value))};`);
+}
+
 function emitStatement(frame: Frame, statement: Statement): void {
   switch (statement.kind) {
     case 'let':
@@ -115,13 +124,15 @@ function emitStatement(frame: Frame, statement: Statement): void {
         break;
       }
       const place = placeOf(frame, statement.place);
-      const reader = statement.place.type.kind === 'integer' ? 'FLUX_READ_INTEGER_ONCE' : 'FLUX_READ_ONCE';
-      define(frame, statement.variable, statement.isPinned ? `${reader}(${place})` : place);
+      const { type } = statement.place;
+      const reader = type.kind === 'integer' ? 'FLUX_READ_INTEGER_ONCE' : 'FLUX_READ_ONCE';
+      if (type.kind === 'vector')
+        define(frame, statement.variable, frame.unit.vectors.load(type, place, statement.isPinned));
+      else define(frame, statement.variable, statement.isPinned ? `${reader}(${place})` : place);
       break;
     }
     case 'store':
-      if (statement.place.type.kind === 'array') emitViewStore(frame, statement.place, statement.value);
-      else frame.write(`${placeOf(frame, statement.place)} = ${bare(frame.text(statement.value))};`);
+      emitStore(frame, statement);
       break;
     case 'allocate':
       if (statement.region) emitInRegion(frame, statement, statement.region);

@@ -8,6 +8,7 @@ import type { Constant } from '../tree/nodes';
 import { type ElementaryType, type IntegerType, type Type, UINT32 } from '../tree/types';
 import { isOpen, viewWords } from '../tree/views';
 import { floatLiteral, integerLiteral, render, stringLiteral } from './code';
+import { Vectors } from './vectors';
 
 export const integerName = (type: IntegerType): string => `${type.signed ? 'i' : 'u'}${type.bits}`;
 
@@ -22,6 +23,7 @@ export class Unit {
   usesArrays = false;
   /** Whether runtime/flux_regions.h is needed. */
   usesRegions = false;
+  readonly vectors = new Vectors();
   readonly #names = new Map<object, string>();
   readonly #siteNumbers = new Map<string, number>();
   readonly #strings = new Map<string, string>();
@@ -62,6 +64,8 @@ export class Unit {
       case 'float':
       case 'void':
         return type.name;
+      case 'vector':
+        return this.vectors.typeName(type);
       case 'bool':
         return '_Bool';
       case 'char':
@@ -88,13 +92,16 @@ export class Unit {
     if (typeof value === 'bigint') return integerLiteral(value, type.kind === 'integer' ? type : UINT32);
     if (typeof value === 'number') return floatLiteral(value, type.kind === 'float' ? type.name : 'double');
     if (typeof value === 'string') return `(&${this.#text(value)})`;
+    if (type.kind === 'vector') return `((${this.storedType(type)}){0})`;
     if (value === null) return `((${this.storedType(type)})0)`;
     return value ? '1' : '0';
   }
 
   /** Defines static storage that begins with `initial`. */
   define(type: Type, name: string, initial: readonly Constant[], isConstant: boolean): void {
-    const values = initial.map((constant) => this.literal(constant));
+    const values = initial.flatMap((constant) =>
+      constant.type.kind === 'vector' ? [] : this.literal(constant),
+    );
     const alignment = type.kind === 'array' ? ' __attribute__((aligned(64)))' : '';
     const head = `${this.declarator(type, name, isConstant ? 'const ' : '')}${alignment}`;
     const rows: string[] = [];

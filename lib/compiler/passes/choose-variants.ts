@@ -2,6 +2,7 @@
 // for arrays beyond the cache. It also hides from a [FastMath] procedure the callees that must keep their bits.
 
 import { callGraphOf, type Definitions, definitionsOf } from '../analysis/definitions';
+import { usesVectors } from '../analysis/explicit-vectors';
 import { loopShapeOf } from '../analysis/loop-shape';
 import { accessesOf, elementStrideOf, isVectorCandidate, isVectorisable } from '../analysis/vector-loops';
 import type { Counted, Procedure, Statement } from '../tree/ir/nodes';
@@ -66,12 +67,12 @@ const sumsDifferences = ({ body }: Counted): boolean =>
 export const chooseVariants: Pass = (module) => {
   const graph = callGraphOf(module);
   const gaining = module.procedures.filter(
-    ({ body, fastMath }) => fastMath || contains(body, gainsFromTuning),
+    (procedure) => procedure.fastMath || contains(procedure.body, gainsFromTuning) || usesVectors(procedure),
   );
   // What a loop calls is part of that loop.
   for (const procedure of graph.reachableFrom(gaining)) procedure.isTuned = true;
   for (const procedure of gaining) {
-    procedure.hasLargeVariant = makesLightPasses(procedure);
+    procedure.hasLargeVariant = !usesVectors(procedure) && makesLightPasses(procedure);
     const definitions = definitionsOf(procedure.body);
     const loops = definitions.statements.filter((statement) => isVectorisable(definitions, statement));
     procedure.shuffles = loops.length > 0 && loops.every((loop) => shuffles(definitions, loop));

@@ -24,6 +24,8 @@ import { meaningOf } from './resolve';
 import type { RecordSymbol } from './symbols';
 import { tupleMember } from './tuples';
 import { relocated } from './upper-half';
+import { getLane } from './vectors/members';
+import { findVectorType } from './vectors/types';
 
 type Selection = Extract<Suffix, { readonly name: Name }>;
 
@@ -68,7 +70,7 @@ function staticMember(context: Context, head: Name, selection: Selection): Expre
   if (enumeration) return enumMember(context, enumeration, selection);
   const record = context.symbols.records.get(head.text);
   if (record) return recordMember(context, record, selection, undefined);
-  const primitive = PRIMITIVE_TYPES.get(head.text);
+  const primitive = PRIMITIVE_TYPES.get(head.text) ?? findVectorType(context, head);
   return primitive
     ? typeMember(context, head, primitive, selection)
     : libraryMember(context, head, undefined, selection);
@@ -95,6 +97,8 @@ function applySuffix(context: Context, value: Expression, suffix: Suffix): Expre
       ? index(context, value, type, suffix.index)
       : slice(context, value, type, suffix);
   }
+  if (type.kind === 'vector' && suffix.kind === 'index')
+    return getLane(context, value, checkValue(context, suffix.index));
   if (type === STRING && suffix.kind === 'index') {
     const [text, at] = checkPositions(context, value, [suffix.index]);
     return builtin('charAt', CHAR, [text, convert(at as Expression, INT)], value.location);

@@ -51,6 +51,13 @@ export function checkTarget(context: Context, syntax: ExpressionSyntax): Place {
   if (target.kind === 'constant' && syntax.kind === 'name') {
     reporter.fail(location, `'${syntax.text}' is a constant, so it cannot be changed`);
   }
+  if (target.kind === 'builtin' && target.name === 'vectorLane') {
+    reporter.fail(
+      location,
+      'a lane cannot be assigned',
+      "make a new vector, as in 'v = v.WithElement(i, value)'",
+    );
+  }
   if (target.kind === 'builtin' && target.name === 'charAt') {
     reporter.fail(location, 'a string cannot be changed', "build a new one with 'substring' and '+'");
   }

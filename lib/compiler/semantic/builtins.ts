@@ -66,7 +66,7 @@ function typed(context: Context, name: BuiltinName, args: Expression[], at: Sour
   const converted = values.map((value, i) =>
     typeof parameters[i] === 'object' ? value : convert(value, shared),
   );
-  const node = builtin(name, result === 'same' ? shared : result, converted, at);
+  const node = builtin(name, typeof result === 'string' ? shared : result, converted, at);
   return parameters[0] === 'number' ? convert(node, typeAmong(context, values) ?? shared) : node;
 }
 

@@ -23,6 +23,7 @@ import type { Context } from './context';
 import { enumText } from './enum-names';
 import { convertTuple, tupleConverts, tupleText } from './tuples';
 import { addWrap32, deliberate, wouldFit } from './upper-half';
+import { howToMakeVector, vectorText } from './vectors/making';
 import { operandOf, typeIn32 } from './widths';
 
 /** The type of `null` until it meets another. It never reaches the finished tree. */
@@ -107,6 +108,7 @@ export function convertsImplicitly(value: Expression, type: Type): boolean {
 
 function howToConvert(value: Expression, type: Type): string | undefined {
   const from = value.type;
+  if (type.kind === 'vector') return howToMakeVector(value, type);
   if (type === FLOAT && value.kind === 'constant' && from === DOUBLE)
     return "add 'f' to the number, as in '0.1f', or a cast: '(float)(...)'";
   if (isCastable(from) && isCastable(type)) {
@@ -185,6 +187,7 @@ export function printable(context: Context, value: Expression): Expression {
   if (type === NULL) return convert(value, STRING);
   const enumeration = enumerationOf(type);
   if (enumeration) return enumText(symbols, enumeration, value);
+  if (type.kind === 'vector') return vectorText(context, value);
   if (!isPrimitive(type)) {
     const hasMethod = 'fields' in type && symbols.recordOf(type)?.functions.has('ToString');
     const parts = type.kind === 'array' ? 'elements' : 'fields';
@@ -200,6 +203,6 @@ export function toText(context: Context, value: Expression): Expression {
   if (operand.kind === 'constant' && type.kind !== 'float' && type.kind !== 'char') {
     return constant(STRING, String(operand.value ?? ''), location);
   }
-  if (enumerationOf(value.type)) return operand;
+  if (enumerationOf(value.type) || value.type.kind === 'vector') return operand;
   return builtin('toString', STRING, [operand], startOf(operand));
 }

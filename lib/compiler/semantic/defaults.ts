@@ -24,6 +24,7 @@ export function zeroOf({ reporter }: Context, type: Type, location: SourceLocati
       return constant(type, 0, location);
     case 'bool':
       return constant(type, false, location);
+    case 'vector':
     case 'string':
     case 'class':
       return constant(type, null, location);

@@ -1,6 +1,7 @@
 // Infers the type arguments of a call from the types of its arguments.
 
 import type { TypeSyntax } from '../syntax/nodes';
+import { vectorNamed } from '../syntax/vector-types';
 import type { Expression } from '../tree/nodes';
 import { DOUBLE, elementOf, INT, sameType, shapeOf, type Type, tupleOf } from '../tree/types';
 import { convertsImplicitly, NULL } from './conversions';
@@ -32,6 +33,9 @@ function boundsIn(name: string, syntax: TypeSyntax, { type, value }: Bound): Bou
       boundsIn(name, part.type, { type: parts[i].type, value: values?.[i] }),
     );
   }
+  const element = elementOf(type);
+  if (element.kind === 'vector' && vectorNamed(syntax.name.text)?.lane === name)
+    return [{ type: element.lane, value: undefined }];
   if (syntax.name.text !== name) return [];
   return [{ type: rowType(type, rank), value: rank === 0 ? value : undefined }];
 }

@@ -9,6 +9,7 @@ import { Context } from './context';
 import { dependenciesFirst } from './order';
 import type { RecordSymbol, Symbols } from './symbols';
 import { initialiseGlobal } from './variables';
+import { noteFormula } from './vectors/formulas';
 
 /** A function, or statements that initialise globals. */
 export interface Code {
@@ -39,6 +40,7 @@ export function fieldInitialisers(symbols: Symbols, record: RecordSymbol): Initi
   for (const { syntax, meaning } of record.values.values()) {
     if (meaning?.kind !== 'global' || meaning.global.isConstant) continue;
     const body = initialiseGlobal(new Context(symbols, record), syntax, meaning.global);
+    if (syntax.modifiers.has('readonly') && !record.staticConstructor) noteFormula(meaning.global, body);
     if (body.length > 0) initialisers.set(meaning.global, { body });
   }
   return initialisers;

@@ -52,6 +52,7 @@ import { keepingType } from './generic-values';
 import { callOperator } from './struct-operators';
 import { compareTuples } from './tuples';
 import { meantBinary, meantUnary, warnOfUpperHalf } from './upper-half';
+import { vectorBinary, vectorUnary } from './vectors/operators';
 import { isModular, operandOf, typeIn32, uncut } from './widths';
 
 const COMPARISONS: ReadonlySet<string> = new Set(['==', '!=', '<', '<=', '>', '>=']);
@@ -63,7 +64,8 @@ export function unary(
   value: Expression,
   location: SourceLocation,
 ): Expression {
-  const declared = callOperator(context, { text: sign, location }, [value]);
+  const declared =
+    callOperator(context, { text: sign, location }, [value]) ?? vectorUnary(sign, value, location);
   if (declared) return declared;
   if (sign === '~' && enumerationOf(value.type)) return complement(context, value, location);
   const accepts =
@@ -91,7 +93,9 @@ function inWide(sign: string, operand: Expression, location: SourceLocation): Ex
 export function binary(context: Context, operator: Name, left: Expression, right: Expression): Expression {
   const { text } = operator;
   const declared =
-    callOperator(context, operator, [left, right]) ?? enumOperation(context, operator, left, right);
+    callOperator(context, operator, [left, right]) ??
+    vectorBinary(context, operator, left, right) ??
+    enumOperation(context, operator, left, right);
   if (declared) return declared;
   if (text === '&&' || text === '||') {
     return logical(text, coerce(context, left, BOOL), coerce(context, right, BOOL));

@@ -13,6 +13,7 @@ import { checkValue, requireConstant } from './expressions';
 import { unknown } from './names';
 import type { RecordSymbol, Symbols } from './symbols';
 import { resolveTuple } from './tuple-types';
+import { findVectorType } from './vectors/types';
 
 const FOREIGN_TYPES: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -34,6 +35,7 @@ export function findRecord(context: Context, name: Name): RecordSymbol {
     records.get(text) ??
     unknown(context, name, `there is no type '${text}'`, () => {
       if (text === 'var') return "'var' is only for a local variable, so name the type";
+      if (/^Vector(128|256|512)$/.test(text)) return `name the type of its lanes, as in '${text}<float>'`;
       const own = FOREIGN_TYPES.get(text.toLowerCase());
       return own
         ? `did you mean '${own}'?`
@@ -67,6 +69,7 @@ export function resolveType(context: Context, syntax: TypeSyntax, initialiser?: 
     context.instance?.types.get(name.text) ??
     PRIMITIVE_TYPES.get(name.text) ??
     symbols.enums.get(name.text)?.type ??
+    findVectorType(context, name) ??
     findRecord(context, name).type;
   if (named === VOID) reporter.fail(name.location, "only the result of a function can be 'void'");
   if (isNullable && !isReference(named) && !context.instance?.types.has(name.text)) {

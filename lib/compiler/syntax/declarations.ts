@@ -28,6 +28,7 @@ import {
 import { PARAMETER_MODIFIERS } from './references';
 import { block, braced, embedded, evaluation, statement } from './statements';
 import { allowModifiers, atDeclaration, declarators, preamble, type, variableName } from './variables';
+import { joinVectorTypes } from './vector-types';
 import { NO_INHERITANCE, STATEMENT_KEYWORDS } from './vocabulary';
 
 type Member = VariableSyntax | FunctionSyntax;
@@ -36,7 +37,7 @@ type Item =
 
 /** file = item* */
 export function parseFile(source: SourceFile, reporter: Reporter, generics: GenericNames): FileSyntax {
-  const cursor = new Cursor(tokenize(source, reporter), reporter, generics);
+  const cursor = new Cursor(joinVectorTypes(tokenize(source, reporter)), reporter, generics);
   const imports: Name[] = [];
   const records: RecordSyntax[] = [];
   const enums: EnumSyntax[] = [];

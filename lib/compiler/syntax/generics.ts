@@ -3,6 +3,7 @@
 import type { Cursor } from './cursor';
 import type { Name, TypeSyntax } from './nodes';
 import { type } from './variables';
+import { atVectorMethod } from './vector-types';
 import { PRIMITIVE_TYPES } from './vocabulary';
 
 /**
@@ -53,7 +54,8 @@ export const atFunctionName = (cursor: Cursor): boolean =>
 export function typeArguments(cursor: Cursor, name: Name): TypeSyntax[] | undefined {
   const end = endOfTypeList(cursor, 0);
   if (end === undefined) return undefined;
-  const cannotCompare = PRIMITIVE_TYPES.has(cursor.peek(1).text) || cursor.peek(end + 1).text === ')';
+  const cannotCompare =
+    atVectorMethod(cursor) || PRIMITIVE_TYPES.has(cursor.peek(1).text) || cursor.peek(end + 1).text === ')';
   if (!cannotCompare && !cursor.generics.has(name.text)) return undefined;
   cursor.advance();
   return cursor.list('>', () => type(cursor));

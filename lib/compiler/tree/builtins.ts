@@ -2,17 +2,20 @@
 // to some of them, and passes bring in the others.
 
 import { BOOL, CHAR, DOUBLE, FLOAT, INT, INT32, STRING, type Type, UINT, UINT32, VOID } from './types';
+import { VECTOR_BUILTINS } from './vectors';
 
 /**
  * All parameters that are `number` have one type: an integer, float or double. So have all that are `real`: float
  * or double. `element` is that of the array before it. A `printable` is a 64-bit integer or any other primitive.
+ * A `vector` has the type of the first argument, and a `lane` is one of its numbers.
  */
-export type ParameterType = Type | 'number' | 'real' | 'array' | 'element' | 'aggregate' | 'printable';
+export type ParameterType =
+  Type | 'number' | 'real' | 'array' | 'element' | 'aggregate' | 'printable' | 'vector' | 'lane';
 
 export interface Signature {
   readonly parameters: readonly ParameterType[];
-  /** `same` is the type of the first argument. */
-  readonly result: Type | 'same';
+  /** `same` is the type of the first argument. With `any` the node says what it is. */
+  readonly result: Type | 'same' | 'any';
 }
 
 /** It gives a value, and does nothing else. */
@@ -25,6 +28,8 @@ export interface PureBuiltin extends Signature {
   readonly isPartial?: true;
   /** On floating point, [FastMath] may change its bits. */
   readonly isInexact?: true;
+  /** It takes any number of arguments, and has no parameters. */
+  readonly isVariadic?: true;
 }
 
 export interface EffectBuiltin extends Signature {
@@ -128,6 +133,8 @@ export const PURE_BUILTINS = {
   reverseBytes: pure(['number'], 'same', 1),
   // Its argument, which the C compiler then knows nothing about.
   opaque: pure(['number'], 'same', 0),
+
+  ...VECTOR_BUILTINS,
 } as const satisfies Record<string, PureBuiltin>;
 
 export const EFFECT_BUILTINS = {
@@ -163,7 +170,10 @@ export const EFFECT_BUILTINS = {
   throw: { parameters: [STRING, STRING], result: VOID, effect: 'traps' },
 } as const satisfies Record<string, EffectBuiltin>;
 
-/** The unsigned word that a slice of bytes begins with. Only the typed tree has these: the IR has a load or a store. */
+/**
+ * The unsigned word that a slice of bytes begins with, or the vector that a slice of its lanes does. Only the typed
+ * tree has these: the IR has a load or a store.
+ */
 const WORD_BUILTINS = {
   readWord: { parameters: ['array'], result: UINT, effect: 'reads' },
   writeWord: storing(['array', 'number'], 0),

@@ -22,6 +22,8 @@ export function layoutOf(type: Type): Layout {
       return scalar(type.bits / 8);
     case 'float':
       return scalar(type.name === 'float' ? 4 : 8);
+    case 'vector':
+      return { ...scalar(8), size: type.bits / 8 };
     case 'bool':
     case 'void':
       return scalar(1);

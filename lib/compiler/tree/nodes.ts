@@ -75,6 +75,8 @@ export interface Global {
   readonly initial: readonly Constant[];
   /** Nothing writes it, so it may lie in read-only memory. */
   readonly isConstant: boolean;
+  /** Of a vector that never changes: computes it from constants, and may stand in for any read. */
+  formula?: Expression | undefined;
 }
 
 export type Statement = Declare | Bind | Evaluate | Block | If | Loop | Jump | Return;

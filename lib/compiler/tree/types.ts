@@ -38,6 +38,17 @@ export interface SimpleType {
   readonly name: 'bool' | 'char' | 'string' | 'void';
 }
 
+export type LaneType = IntegerType | FloatType;
+
+/** `count` numbers in `bits` bits. Known by identity, and made by `vectorType`. Its only constant is zero, as null. */
+export interface VectorType {
+  readonly kind: 'vector';
+  readonly name: string;
+  readonly bits: number;
+  readonly lane: LaneType;
+  readonly count: number;
+}
+
 /** A struct is a value and never contains itself. A class is a reference, which may be null. */
 export interface RecordType {
   readonly kind: 'struct' | 'class';
@@ -86,7 +97,7 @@ export interface ArrayType {
   readonly shape: readonly (number | undefined)[];
 }
 
-export type ElementaryType = IntegerType | FloatType | SimpleType | RecordType;
+export type ElementaryType = IntegerType | FloatType | VectorType | SimpleType | RecordType;
 export type Type = ElementaryType | ArrayType;
 
 export const INTEGER_TYPES: readonly IntegerType[] = INTEGER_NAMES.map((name) => ({

@@ -5,10 +5,12 @@ import type { Value } from '../../tree/ir/nodes';
 import { newVariable } from '../../tree/ir/values';
 import type { Builtin } from '../../tree/nodes';
 import { CHAR, INT } from '../../tree/types';
+import { isVectorName } from '../../tree/vectors';
 import { checkBlockCopy } from './block-copy';
 import { lowerOwned } from './expressions';
 import { type Lowering, lowerType } from './lowering';
 import { checkReference, flattened, siteOf } from './places';
+import { checkLanes } from './vectors';
 import { lowerWord } from './words';
 
 export function lowerBuiltin(lowering: Lowering, node: Builtin): Value {
@@ -27,6 +29,7 @@ export function lowerBuiltin(lowering: Lowering, node: Builtin): Value {
       if (argument.type.kind === 'string') checkReference(lowering, argument, args[i], location);
     }
   }
+  if (isVectorName(name)) checkLanes(lowering, node, args);
   if (name === 'charAt' || name === 'substring') {
     const operands = [...args.slice(1), builder.operation('stringLength', INT, [args[0]])];
     lowering.check(name === 'charAt' ? 'index' : 'range', operands, siteOf(node.args[0], location));

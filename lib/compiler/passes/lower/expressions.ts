@@ -38,6 +38,7 @@ export function lowerValue(lowering: Lowering, node: Expression): Value {
     case 'global':
     case 'field':
     case 'index': {
+      if (node.kind === 'global' && node.global.formula) return lowerValue(lowering, node.global.formula);
       const place = locate(lowering, node);
       place.check();
       return place.read();

@@ -1,4 +1,5 @@
-// Words in byte arrays. One check covers all of a word's bytes, so a write that traps has stored none of them.
+// Words in byte arrays, and vectors in arrays of their lanes. One check covers all of a word's elements, so a write
+// that traps has stored none of them.
 
 import { evaluate, integer } from '../../tree/build';
 import { isPureName } from '../../tree/builtins';
@@ -20,7 +21,7 @@ function mayActOrTrap(value: Expression): boolean {
   walk([evaluate(value)], (node) => {
     if (node.kind === 'binary') isQuiet &&= node.operator !== '/' && node.operator !== '%';
     else if (node.kind === 'builtin')
-      isQuiet &&= isPureName(node.name) && node.args[0].type.kind !== 'string';
+      isQuiet &&= isPureName(node.name) && !['string', 'vector'].includes(node.args[0].type.kind);
     else isQuiet &&= node.kind === 'evaluate' || QUIET.has(node.kind);
   });
   return !isQuiet;
@@ -35,7 +36,7 @@ function locateWord(
 ): { place: Place; check(): void } {
   const { builder } = lowering;
   const { location } = slice;
-  const { size } = layoutOf(type);
+  const size = type.kind === 'vector' ? type.count : layoutOf(type).size;
   const [array, start, end] = lowerBounds(lowering, slice);
   // The word is addressed in the whole array, where a loop's stride can be seen.
   const place: Place = { operator: 'word', type, operands: [array, start] };

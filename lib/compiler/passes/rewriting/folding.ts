@@ -12,7 +12,9 @@ import {
 import { integerOf, operandsIf, unextended } from '../../tree/ir/values';
 import { exactLog2, within } from '../../tree/range';
 import { BOOL, type IntegerType, sameType, shapeOf, type Type, wrapTo } from '../../tree/types';
+import { isVectorName } from '../../tree/vectors';
 import type { Builder } from './builder';
+import { simplifiedVector } from './vector-folding';
 
 const rank = (value: Value): number => (value.kind === 'constant' ? Infinity : value.id);
 
@@ -33,6 +35,7 @@ export function simplified(builder: Builder, expression: Expression): Value | un
     if (type.kind === 'bool') return onBools(builder, operator, a, b);
     return type.kind === 'integer' ? onIntegers(builder, operator, type, a, b) : undefined;
   }
+  if (isVectorName(operator)) return simplifiedVector(builder, expression);
   if (isRelation(operator)) return comparison(builder, operator, a, b);
   if (operator === '!') return negation(builder, a);
   if (operator === '&&' || operator === '||') return logical(operator, a, b);

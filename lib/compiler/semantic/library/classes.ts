@@ -1,6 +1,7 @@
 // The classes of the library, by name.
 
 import type { Type } from '../../tree/types';
+import { vectorClass, vectorMethods } from '../vectors/members';
 import { ARRAY, ARRAY_METHODS, BUFFER } from './array';
 import { BIT_OPERATIONS } from './bit-operations';
 import { CONSOLE } from './console';
@@ -21,7 +22,18 @@ export const libraryClasses = (): Readonly<Record<string, LibraryClass>> => ({
   Math: MATH,
   MathF: MATH_F,
   MidpointRounding: MIDPOINT_ROUNDING,
+  get Vector128() {
+    return vectorClass(128);
+  },
+  get Vector256() {
+    return vectorClass(256);
+  },
+  get Vector512() {
+    return vectorClass(512);
+  },
 });
 
-export const methodsOf = ({ kind }: Type): LibraryClass =>
-  kind === 'array' ? ARRAY_METHODS : kind === 'string' ? STRING_METHODS : {};
+export function methodsOf(type: Type): LibraryClass {
+  if (type.kind === 'vector') return vectorMethods(type.bits);
+  return type.kind === 'array' ? ARRAY_METHODS : type.kind === 'string' ? STRING_METHODS : {};
+}

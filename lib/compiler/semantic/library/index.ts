@@ -9,6 +9,7 @@ import { isBuiltin } from '../builtins';
 import type { Context } from '../context';
 import { checkValue } from '../expressions';
 import { checkArgument, passArgument } from '../references';
+import { resolveType } from '../type-names';
 import { libraryClasses, methodsOf } from './classes';
 import type { LibraryClass, Member, Output } from './member';
 import { membersOf } from './primitives';
@@ -89,9 +90,9 @@ function use(
   receiver?: Expression,
 ): Expression {
   const { reporter } = context;
-  if (member.kind === 'constant') {
+  if (member.kind !== 'method') {
     if (selection.kind === 'method') reporter.fail(location, `'${text}' is not a method`);
-    return constant(member.type, member.value, location);
+    return member.kind === 'constant' ? constant(member.type, member.value, location) : member.make(location);
   }
   if (selection.kind !== 'method') {
     return reporter.fail(location, `'${text}' is a method`, `call it: '${text}(...)'`);
@@ -102,7 +103,11 @@ function use(
     const takes = `${counts === '0' ? 'no' : counts} argument${counts === '1' ? '' : 's'}`;
     reporter.fail(location, `'${text}' takes ${takes}, but got ${args.length}`);
   }
-  return member.make(context, receiver ? [receiver, ...args] : args, location, text);
+  const types = selection.typeArguments?.map((type) => resolveType(context, type));
+  const make = types
+    ? (member.makeFor?.(types) ?? reporter.fail(location, `'${text}' is not generic`))
+    : member.make;
+  return make(context, receiver ? [receiver, ...args] : args, location, text);
 }
 
 /** A constant or a call. Undefined if `head` is neither a primitive type nor a class of C#. */

@@ -16,16 +16,22 @@ export interface Output {
 
 export type Member =
   | { readonly kind: 'constant'; readonly type: Type; readonly value: Constant['value'] }
+  | { readonly kind: 'computed'; readonly make: (at: SourceLocation) => Expression }
   | {
       readonly kind: 'method';
       readonly counts: readonly number[];
       readonly make: Maker;
+      /** Stands in for `make` where the call names types, as in `Create<byte>(1)`. */
+      readonly makeFor?: (types: readonly Type[]) => Maker;
       readonly output?: Output;
     };
 
 export type LibraryClass = Readonly<Record<string, Member>>;
 
 export const fixed = (type: Type, value: Constant['value']): Member => ({ kind: 'constant', type, value });
+
+/** A value that has no form as a constant. */
+export const computed = (make: (at: SourceLocation) => Expression): Member => ({ kind: 'computed', make });
 
 /** `counts` has each number of arguments that the method takes. */
 export const method = (counts: readonly number[], make: Maker): Member => ({ kind: 'method', counts, make });

@@ -96,7 +96,10 @@ export interface Operation extends ValueBase, Expression {
   name: string | undefined;
 }
 
-/** Where a scalar or a view lies. A `word` is an integer of its type, lowest byte first, from an index of a byte array on. */
+/**
+ * Where a scalar or a view lies. A `word` covers several elements from an index on: it is an integer in a byte array,
+ * lowest byte first, or a vector in an array of its lanes.
+ */
 export interface Place extends Expression {
   readonly operator: 'element' | 'field' | 'global' | 'word';
 }

@@ -99,7 +99,7 @@ export function isNeverNull(value: Value): boolean {
 
 /** Whether it is floating-point arithmetic that [FastMath] allows to be reordered or fused. */
 export function isFloatArithmetic({ operator, type }: Expression): boolean {
-  if (type.kind !== 'float') return false;
+  if ((type.kind === 'vector' ? type.lane : type).kind !== 'float') return false;
   return isPureName(operator)
     ? (PURE_BUILTINS[operator] as PureBuiltin).isInexact === true
     : isArithmetic(operator);

@@ -11,7 +11,7 @@ import {
   type Range,
   wrapped,
 } from '../range';
-import { INT, type IntegerType, type Type } from '../types';
+import { INT, type IntegerType, type Type, type VectorType } from '../types';
 import type { Constant, Expression, Operation, Value, Variable } from './nodes';
 import { isArithmetic, type Operator } from './operators';
 
@@ -100,6 +100,8 @@ function integerRange(
     return { min: 0n, max: BigInt(isBelowWidth ? bits - 1 : bits) };
   }
   if (operator === 'select') return hull(b, c);
+  if (operator === 'vectorSigns')
+    return { min: 0n, max: (1n << BigInt((operands[0].type as VectorType).count)) - 1n };
   if (operator === 'length' || operator === 'stringLength') return LENGTHS;
   return operator === 'convert' && operands[0].type.kind === 'integer' ? a : type;
 }

@@ -182,15 +182,20 @@ class Verifier {
     const first = args[0]?.type;
     const types = parameters.map((parameter, i): Type => {
       if (typeof parameter === 'object') return held(parameter);
-      if (parameter === 'number' || parameter === 'real') return first;
+      if (parameter === 'number' || parameter === 'real' || parameter === 'vector') return first;
+      if (parameter === 'lane' && first.kind === 'vector') return first.lane;
       return parameter === 'element' ? elementOf(first) : args[i].type;
     });
     this.#match(args, types, 'a built-in');
-    if (type)
+    if (type && result !== 'any')
       this.#demand(sameType(type, result === 'same' ? first : held(result)), 'a result has the wrong type');
   }
 
   #expression({ operator, type, operands }: Expression): void {
+    if (operator === 'vectorOf' && type.kind === 'vector') {
+      this.#match(operands, Array(type.count).fill(type.lane), 'a vector');
+      return;
+    }
     if (operands.length !== propertiesOf(operator).operands)
       this.#demand(false, `'${operator}' lacks an operand`);
     if (isPureName(operator)) {
