@@ -9,16 +9,18 @@ import {
   type ValueType,
 } from '../object/manifest';
 import type { ElementType } from '../scalar-types';
-import { layoutOf, recordLayout } from './tree/layout';
-import type { Variable } from './tree/nodes';
+import { layoutOf } from './tree/layout';
+import type { Program, Variable } from './tree/nodes';
 import type { RecordType, Type } from './tree/types';
+import { isOpen } from './tree/views';
 
 /** Why JavaScript cannot own an instance of `record`, if it cannot. */
-export function whyNoInstance(record: RecordType): string | undefined {
+export function whyNoInstance({ whyNotKept }: Program, record: RecordType): string | undefined {
   if (record.isPrivate) return `${record.name} is private`;
-  return recordLayout(record).holdsReference
-    ? `the fields of ${record.name} hold a string or an object`
-    : undefined;
+  const refers = record.fields.some(({ type }) => !isOpen(type) && layoutOf(type).holdsReference);
+  return (
+    whyNotKept.get(record) ?? (refers ? `the fields of ${record.name} hold a string or an object` : undefined)
+  );
 }
 
 function elementName(type: Type): ElementType | undefined {
@@ -74,11 +76,11 @@ function describeDefault({ isOptional, defaultValue }: Variable): { default?: st
   return { default: value === null ? null : Object.is(value, -0) ? '-0' : String(value) };
 }
 
-export function describeParameter(variable: Variable): Parameter | undefined {
+export function describeParameter(program: Program, variable: Variable): Parameter | undefined {
   const { name, type, written = false, passing } = variable;
   if (passing !== undefined) return undefined;
   if (type.kind === 'class')
-    return whyNoInstance(type)
+    return whyNoInstance(program, type)
       ? undefined
       : { kind: 'instance', name, type: type.name, ...describeDefault(variable) };
   if (type.kind === 'array') {

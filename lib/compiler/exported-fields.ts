@@ -1,11 +1,12 @@
-// The fields that JavaScript sees as properties: the scalars that are not private.
+// The fields that the loader knows of: scalars that are not private, which become properties, and views.
 
-import type { FieldEntry } from '../object/manifest';
+import type { FieldEntry, ViewField } from '../object/manifest';
 import { fixedScalarName } from './boundary-types';
 import { assign, evaluate, generated, local } from './tree/build';
-import { offsetsOf } from './tree/layout';
+import { layoutOf, offsetsOf } from './tree/layout';
 import type { FunctionDefinition, Global, GlobalAccess, Variable } from './tree/nodes';
 import { type Exposure, type RecordType, VOID } from './tree/types';
+import { isOpen } from './tree/views';
 
 /** Each with its comment. */
 export function describeFields(record: RecordType): [FieldEntry, string | undefined][] {
@@ -14,6 +15,18 @@ export function describeFields(record: RecordType): [FieldEntry, string | undefi
     const scalar = fixedScalarName(type);
     if (exposure === undefined || scalar === undefined) return [];
     return [[{ name, type: scalar, offset: offsets[i], readonly: exposure.isReadonly }, exposure.doc]];
+  });
+}
+
+export function describeViews(record: RecordType): ViewField[] {
+  const offsets = offsetsOf(record);
+  return record.fields.flatMap(({ type }, i) => {
+    if (type.kind !== 'array' || !isOpen(type)) return [];
+    return {
+      offset: offsets[i],
+      elementSize: layoutOf(type.element).size,
+      shape: type.shape.map((size) => size ?? null),
+    };
   });
 }
 

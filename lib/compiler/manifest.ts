@@ -2,7 +2,7 @@
 
 import type { ClassEntry, Entry, EnumEntry, FieldEntry, Manifest, StaticField } from '../object/manifest';
 import { describeParameter, describeResult, fixedScalarName, whyNoInstance } from './boundary-types';
-import { accessorsOf, describeFields } from './exported-fields';
+import { accessorsOf, describeFields, describeViews } from './exported-fields';
 import type { EntryPoint } from './passes/lower';
 import { CallGraph, calleeOf } from './tree/calls';
 import { recordLayout } from './tree/layout';
@@ -71,9 +71,11 @@ export function describeProgram(program: Program): Boundary {
 
   function describe(definition: FunctionDefinition, takesInstance: boolean, obstacle?: string): Entry {
     const { name, location } = definition;
-    const parameters = definition.parameters.flatMap((variable) => describeParameter(variable) ?? []);
+    const parameters = definition.parameters.flatMap(
+      (variable) => describeParameter(program, variable) ?? [],
+    );
     const result = describeResult(definition.result);
-    const foreign = definition.parameters.find((variable) => !describeParameter(variable));
+    const foreign = definition.parameters.find((variable) => !describeParameter(program, variable));
     const unavailable =
       obstacle ??
       (foreign && whyNotPassed(foreign)) ??
@@ -123,7 +125,7 @@ export function describeProgram(program: Program): Boundary {
   }
 
   function describeClass(record: RecordType): ClassEntry {
-    const obstacle = whyNoInstance(record);
+    const obstacle = whyNoInstance(program, record);
     const hasState = record.fields.length > 0;
     const statics: Entry[] = [];
     const methods: Entry[] = [];
@@ -146,6 +148,7 @@ export function describeProgram(program: Program): Boundary {
         'fields',
         fields.map(([field]) => field),
       ),
+      ...unlessEmpty('views', obstacle ? [] : describeViews(record)),
       ...unlessEmpty('staticFields', staticFields.get(record) ?? []),
       statics,
       methods,

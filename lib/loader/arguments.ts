@@ -160,8 +160,8 @@ function putArray(host: Host, slot: number, input: ArrayInput, value: unknown): 
   return { parameter: name, spanName: region?.name, view, byteLength, written, slot, address };
 }
 
-function resultKindOf({ result }: Callee): number {
-  if (typeof result === 'object') return ResultKind.held;
+function resultKindOf({ result, views }: Callee): number {
+  if (typeof result === 'object' || views !== undefined) return ResultKind.held;
   return result === 'string' ? ResultKind.text : ResultKind.scalar;
 }
 

@@ -1,5 +1,5 @@
 import type { SourceLocation } from '../errors';
-import type { Entry, Parameter } from '../object/manifest';
+import type { Entry, Parameter, ViewField } from '../object/manifest';
 import type { Code } from './code';
 import type { InstanceType } from './instance';
 
@@ -26,6 +26,8 @@ export interface Callee {
   readonly receiver: InstanceType | undefined;
   readonly inputs: readonly Input[];
   readonly result: Entry['result'];
+  /** Of a constructor: the fields whose arrays the instance keeps, if there are any. */
+  readonly views?: readonly ViewField[] | undefined;
   readonly location: SourceLocation | undefined;
 }
 

@@ -95,13 +95,18 @@ export class Exporter {
   }
 
   /** One function for entries of one name. It passes over those that JavaScript cannot call, unless that is all. */
-  #kernel(entries: readonly Entry[], label: string, owner?: InstanceType): AnyKernel {
+  #kernel(
+    entries: readonly Entry[],
+    label: string,
+    owner?: InstanceType,
+    views?: Callee['views'],
+  ): AnyKernel {
     const [{ name }] = entries;
     const callees = entries.map((entry) => this.callee(entry, label, owner));
     const overloads = callees.flatMap((callee, i) => {
       const { parameters } = entries[i];
       if (typeof callee === 'string') return [];
-      return { parameters, kernel: adapted(label, parameters, makeKernel(name, callee)) };
+      return { parameters, kernel: adapted(label, parameters, makeKernel(name, { ...callee, views })) };
     });
     if (overloads.length === 1) return named(overloads[0].kernel, name);
     if (overloads.length > 1) return named(overloaded(label, overloads, this.#types), name);
@@ -114,7 +119,7 @@ export class Exporter {
   #class(entry: ClassEntry): object {
     const { name, construct, overloads = [], staticFields = [] } = entry;
     const type = this.#types.get(name) as InstanceType;
-    const initialize = this.#kernel([construct, ...overloads], `new ${name}`, type);
+    const initialize = this.#kernel([construct, ...overloads], `new ${name}`, type, entry.views);
     function Class(this: object, ...args: unknown[]): void {
       if (new.target === undefined) throw new ArgumentError(`${name} is a class; call it with new`);
       if (construct.symbol !== undefined) allocate(this, type, construct);

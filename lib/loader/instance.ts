@@ -1,4 +1,5 @@
 import { addressOf } from '../memory/bytes';
+import { type KeptArrays, linkViews } from './kept-arrays';
 
 /** A class of one loaded module. Instances of any other, even of the same name, are not its instances. */
 export interface InstanceType {
@@ -15,6 +16,9 @@ export let ownMethodsOf: (value: unknown, type: InstanceType) => unknown[] | und
 /** The bytes of an instance of `type`; undefined for any other value. */
 export let memoryOf: (value: unknown, type: InstanceType) => Uint8Array | undefined;
 
+/** Gives an instance the arrays that its fields refer to, and points those at them. */
+export let keepArrays: (instance: unknown, arrays: KeptArrays) => void;
+
 // A base whose constructor returns its argument lets a subclass put private fields on an existing object. So
 // the class that users see needs no superclass through which they could forge an instance.
 class Adopter {
@@ -29,6 +33,7 @@ class Fields extends Adopter {
   readonly #memory: Uint8Array;
   readonly #address: number;
   readonly #methods: unknown[] = [];
+  #arrays: KeptArrays | undefined;
 
   constructor(object: object, type: InstanceType) {
     super(object);
@@ -42,6 +47,11 @@ class Fields extends Adopter {
       typeof value === 'object' && value !== null && #type in value && value.#type === type;
     instanceAddress = (value, type) => (isOf(value, type) ? value.#address : 0);
     memoryOf = (value, type) => (isOf(value, type) ? value.#memory : undefined);
+    keepArrays = (instance, arrays) => {
+      const fields = instance as Fields;
+      fields.#arrays = arrays;
+      linkViews(fields.#memory, fields.#arrays, addressOf(arrays.bytes));
+    };
     ownMethodsOf = (value, type) => (isOf(value, type) ? value.#methods : undefined);
   }
 }

@@ -4,6 +4,7 @@
 import { addressOf, detachedError, isDetached, isShared, subview } from '../memory/bytes';
 import type { Passed } from './arguments';
 import type { Callee } from './callee';
+import { clustersOf } from './clusters';
 import { kernelError } from './faults';
 import { kernelHost, putWhole } from './host';
 
@@ -16,28 +17,6 @@ export interface Staged {
   /** Of fixed length, so it goes out of bounds if its buffer shrinks. */
   readonly original: Uint8Array;
   readonly copy: Uint8Array;
-}
-
-interface Cluster {
-  readonly start: number;
-  end: number;
-  readonly members: Passed[];
-}
-
-/** Arguments that overlap share one copy, and so overlap there in the same way. */
-function clustersOf(ordinary: Passed[]): Cluster[] {
-  const clusters: Cluster[] = [];
-  for (const passed of ordinary.sort((a, b) => a.address - b.address)) {
-    const last = clusters.at(-1);
-    const end = passed.address + passed.byteLength;
-    if (last !== undefined && passed.address < last.end) {
-      last.end = Math.max(last.end, end);
-      last.members.push(passed);
-    } else {
-      clusters.push({ start: passed.address, end, members: [passed] });
-    }
-  }
-  return clusters;
 }
 
 function allocate({ label, location }: Callee, bytes: number): Uint8Array {

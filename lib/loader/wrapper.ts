@@ -149,16 +149,18 @@ function quickText({ label, inputs, receiver, result }: Callee, stepNames: reado
 
 /** Ends a quick call that has more to say than a plain value. */
 function finish(callee: Callee, self: unknown, args: readonly unknown[], given: Report | undefined): unknown {
-  const report = settle(callee, given);
+  const report = settle(callee, self, given);
   // Only a trap needs to know where the arguments lie. No code of the caller's has run since they were tested.
   const passed = report.status === Status.trapped ? writeCall(callee, self, args) : [];
   return conclude(callee, report, passed);
 }
 
-function hasQuickPath({ code, inputs, result }: Callee): boolean {
+function hasQuickPath(callee: Callee): boolean {
+  const { code, inputs, result } = callee;
   const views = inputs.filter(mayBeView).length;
   return (
     !code.foreign &&
+    callee.views === undefined &&
     inputs.reduce((slots, input) => slots + slotsOf(input), 0) <= MOST_SLOTS &&
     views <= (result === 'string' ? 0 : VIEW_COUNT) &&
     inputs.filter(isString).length <= STRING_COUNT &&
