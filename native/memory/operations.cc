@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "libc.h"
 #include "memory/machine.h"
 #include "memory/pool.h"
 
@@ -61,7 +62,7 @@ size_t SeedPattern(const Plan& plan, uint8_t* target, size_t count, const uint8_
 size_t MismatchByPieces(const Plan& plan, const uint8_t* a, const uint8_t* b, size_t count) {
   for (size_t start = 0; start < count; start += plan.piece) {
     const size_t size = std::min(plan.piece, count - start);
-    if (std::memcmp(a + start, b + start, size) == 0) continue;
+    if (kLibcScansWithSimd && std::memcmp(a + start, b + start, size) == 0) continue;
     // Another thread may have changed shared memory since.
     const size_t same = plan.routines.mismatch(a + start, b + start, size);
     if (same < size) return start + same;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "libc.h"
 #include "simd/simd.h"
 
 namespace fluxbuf::memory {

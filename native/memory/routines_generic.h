@@ -117,6 +117,8 @@ constexpr Routines ChooseRoutines() {
     return {Fill<Simd>, Copy<Simd>, Mismatch<Simd>, StreamFill<Simd>, StreamCopy<Simd>};
   } else if constexpr (Simd::kHasStreaming) {
     return {LibcFill, LibcCopy, Mismatch<Simd>, StreamFill<Simd>, StreamCopy<Simd>};
+  } else if constexpr (!kLibcScansWithSimd && Simd::kWidth > 1) {
+    return {LibcFill, LibcCopy, Mismatch<Simd>, LibcFill, LibcCopy};
   } else {
     return {LibcFill, LibcCopy, LibcMismatch, LibcFill, LibcCopy};
   }

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstring>
 
+#include "libc.h"
 #include "simd/simd.h"
 
 namespace fluxbuf::search {

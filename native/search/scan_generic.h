@@ -54,12 +54,13 @@ FLUXBUF_FLATTEN const uint8_t* ScanWithSimd(const uint8_t* begin, const uint8_t*
   return ScanWith<Widest, kDirection, kCount>(begin, end, anchors);
 }
 
-constexpr Scans kForwardScans = {ScanWithLibc<FirstByte>, ScanWithSimd<Direction::kForward, kFewAnchors>,
-                                 ScanWithSimd<Direction::kForward, kManyAnchors>};
+constexpr Scans kForwardScans = {
+    kLibcScansWithSimd ? ScanWithLibc<FirstByte> : ScanWithSimd<Direction::kForward, 1>,
+    ScanWithSimd<Direction::kForward, kFewAnchors>, ScanWithSimd<Direction::kForward, kManyAnchors>};
 
 constexpr Scans kBackwardScans = {
 #ifdef __GLIBC__
-    ScanWithLibc<LastByte>,
+    kLibcScansWithSimd ? ScanWithLibc<LastByte> : ScanWithSimd<Direction::kBackward, 1>,
 #else
     ScanWithSimd<Direction::kBackward, 1>,
 #endif

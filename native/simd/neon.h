@@ -3,6 +3,8 @@
 
 #include <arm_neon.h>
 
+#include <bit>
+
 #include "simd/scalar.h"
 
 namespace fluxbuf::simd {
@@ -29,6 +31,11 @@ struct Neon {
   }
 
   static Vector Xor(Vector a, Vector b) { return veorq_u8(a, b); }
+  static Vector Or(Vector a, Vector b) { return vorrq_u8(a, b); }
+  static bool IsZero(Vector bytes) { return vgetq_lane_u64(As64(vpmaxq_u8(bytes, bytes)), 0) == 0; }
+  static size_t FirstNonZero(Vector bytes) {
+    return std::countr_zero(ToBits(vtstq_u8(bytes, bytes))) / kBitsPerLane;
+  }
   static Vector PopcountBytes(Vector bytes) { return vcntq_u8(bytes); }
   static Vector AddWords(Vector a, Vector b) { return vreinterpretq_u8_u64(vaddq_u64(As64(a), As64(b))); }
   static Vector MultiplyHalves(Vector words) {

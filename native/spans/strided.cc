@@ -5,6 +5,8 @@
 #include <cstring>
 #include <functional>
 
+#include "libc.h"
+#include "memory/routines.h"
 #include "spans/lines.h"
 #include "spans/transpose.h"
 
@@ -125,14 +127,19 @@ void Copy(Isa isa, const StridedPair& pair, const void* a, void* b) {
   });
 }
 
+bool AreSame(const void* a, const void* b, size_t count) {
+  if constexpr (kLibcScansWithSimd) return std::memcmp(a, b, count) == 0;
+  const auto mismatch = memory::RoutinesFor(ActiveIsa()).mismatch;
+  return mismatch(static_cast<const uint8_t*>(a), static_cast<const uint8_t*>(b), count) == count;
+}
+
 // Elements with the same bits are the same under every comparison.
 template <typename T, typename Same = std::equal_to<T>>
 bool Equal(const StridedPair& pair, const void* a, const void* b, Same same = {}) {
   return ForEachLine(pair, [&](const Axis& line, size_t a_offset, size_t b_offset) {
     const T* x = static_cast<const T*>(a) + a_offset;
     const T* y = static_cast<const T*>(b) + b_offset;
-    if (line.a_stride == 1 && line.b_stride == 1 && std::memcmp(x, y, line.length * sizeof(T)) == 0)
-      return true;
+    if (line.a_stride == 1 && line.b_stride == 1 && AreSame(x, y, line.length * sizeof(T))) return true;
     for (size_t i = 0; i < line.length; i++) {
       if (!same(x[i * line.a_stride], y[i * line.b_stride])) return false;
     }

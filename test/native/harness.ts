@@ -6,13 +6,22 @@ import { root, scratchFolder } from '../support/child';
 
 export const ARM64_CXX = 'aarch64-linux-gnu-g++';
 
+/** Our routines in place of memcmp and memchr, as on musl. */
+const OWN_SCANS = '-DFLUXBUF_OWN_SCANS';
+
 /** Each way to build a program. `share` is its part of FLUXBUF_FUZZ_CASES, which it is too slow for in full. */
 const BUILDS = {
   optimized: { title: 'as shipped', compiler: 'g++', flags: ['-O3'], share: 1 },
   address: {
     title: 'under ASan and UBSan',
     compiler: 'clang++',
-    flags: ['-O1', '-gline-tables-only', '-fsanitize=address,undefined', '-fno-sanitize-recover=all'],
+    flags: [
+      '-O1',
+      '-gline-tables-only',
+      '-fsanitize=address,undefined',
+      '-fno-sanitize-recover=all',
+      OWN_SCANS,
+    ],
     share: 1,
   },
   thread: {
@@ -24,7 +33,7 @@ const BUILDS = {
   arm64: {
     title: 'on arm64 under qemu',
     compiler: ARM64_CXX,
-    flags: ['-O2'],
+    flags: ['-O2', OWN_SCANS],
     emulator: ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu'],
     share: 0.1,
   },
