@@ -44,7 +44,7 @@ function absence(failures: Failures): string[] {
     'It tried:',
     ...[...failures].map(([place, error]) => `  ${place}: ${reasonOf(place, error)}`),
     'To build one, install a C++20 compiler, make and Python, then run:',
-    '  npm rebuild fluxbuf --ignore-scripts=false    (with pnpm: pnpm approve-builds)',
+    '  npm rebuild fluxbuf --ignore-scripts=false --foreground-scripts    (with pnpm: pnpm approve-builds)',
     `If fluxbuf is part of a bundle, mark it external or copy ${ADDON_FILE} beside the bundle.`,
   ];
 }

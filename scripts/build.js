@@ -9,7 +9,7 @@ const {
   writeFileSync,
 } = require('node:fs');
 const { join } = require('node:path');
-const { buildAddon, built } = require('./addon');
+const { buildAddon, built, NOT_BUILT } = require('./addon');
 const { writeAddonList } = require('./addon-list');
 const { bundle } = require('./bundle');
 const { root, run } = require('./run');
@@ -44,7 +44,11 @@ if (!packages.every((name) => existsSync(join(root, 'node_modules', name)))) {
   must(run('npm', 'ci', '--ignore-scripts', '--include=dev', '--no-dry-run'));
 }
 
-if (isStale(built, 'native', 'runtime/flux_abi.h', 'binding.gyp')) must(buildAddon());
+if (isStale(built, 'native', 'runtime/flux_abi.h', 'binding.gyp')) {
+  const outcome = buildAddon();
+  must(outcome !== 'failed');
+  if (outcome === 'no tools') console.error(NOT_BUILT);
+}
 
 // Written last, so that a build that failed half-way is never taken for current.
 const stamp = join(root, 'dist/.built');

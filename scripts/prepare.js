@@ -1,13 +1,10 @@
-// Runs before `npm pack`, and for an install from git: builds everything and makes the addon the prebuilt one.
-const { copyFileSync, mkdirSync, rmSync } = require('node:fs');
-const { dirname, join } = require('node:path');
-const { built, prebuilt } = require('./addon');
-const { writeAddonList } = require('./addon-list');
-const { root } = require('./run');
+// Runs for `npm install` in a checkout, for an install from git, and before `npm pack`. It builds everything, and
+// makes the addon the prebuilt one. A tarball also gets those of the other platforms.
+const { prebuiltAddons, writeAddonList } = require('./addon-list');
+const { addPrebuilds, keepOwnAddon } = require('./prebuilds');
 
 require('./build');
 
-rmSync(join(root, 'prebuilds'), { recursive: true, force: true });
-mkdirSync(dirname(prebuilt), { recursive: true });
-copyFileSync(built, prebuilt);
-writeAddonList([prebuilt]);
+keepOwnAddon();
+if (['pack', 'publish'].includes(process.env.npm_command) && !addPrebuilds()) process.exit(1);
+writeAddonList(prebuiltAddons());
