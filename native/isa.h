@@ -47,6 +47,9 @@ inline Isa ActiveIsa() {
 }
 
 #ifdef FLUXBUF_X86
+// The first AVX-512 processors lack its population count.
+inline bool HasAvx512Popcount() { return __builtin_cpu_supports("avx512vpopcntdq"); }
+
 // Every processor with AVX2 has both, but a hypervisor may hide them. Older compilers cannot ask by name.
 inline bool HasLzcntAndMovbe() {
   unsigned eax = 0, ebx = 0, basic = 0, extended = 0, edx = 0;
@@ -56,21 +59,16 @@ inline bool HasLzcntAndMovbe() {
 }
 #endif
 
-// Beyond the baseline, a kernel also uses LZCNT and MOVBE.
-// The AVX-512 code of a kernel also uses VBMI, whose byte permutes speed up interleaved data such as pixels.
-// The first AVX-512 processors lack it, and slow their clock for wide vectors anyway, so they run the AVX2
-// code.
+// Beyond the baseline, a kernel also uses LZCNT and MOVBE. Its AVX-512 code uses the population count, and
+// VBMI, whose byte permutes speed up interleaved data such as pixels. The first AVX-512 processors lack both,
+// and slow their clock for wide vectors anyway, so they run the AVX2 code.
 inline Isa KernelIsa() {
 #ifdef FLUXBUF_X86
   if (!HasLzcntAndMovbe()) return Isa::kBaseline;
-  if (ActiveIsa() == Isa::kAvx512 && !__builtin_cpu_supports("avx512vbmi")) return Isa::kAvx2;
+  const bool has_later_subsets = __builtin_cpu_supports("avx512vbmi") && HasAvx512Popcount();
+  if (ActiveIsa() == Isa::kAvx512 && !has_later_subsets) return Isa::kAvx2;
 #endif
   return ActiveIsa();
 }
-
-#ifdef FLUXBUF_X86
-// The first AVX-512 processors lack its population count.
-inline bool HasAvx512Popcount() { return __builtin_cpu_supports("avx512vpopcntdq"); }
-#endif
 
 }  // namespace fluxbuf

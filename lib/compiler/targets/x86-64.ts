@@ -34,7 +34,10 @@ const FLAGS: Flags = {
 
 // These match what native/isa.h asks of the CPU.
 const AVX2 = ['avx2', 'fma', 'bmi', 'bmi2', 'popcnt', 'lzcnt', 'movbe'].map((feature) => `-m${feature}`);
-const AVX512 = [...AVX2, ...['f', 'bw', 'cd', 'dq', 'vl', 'vbmi'].map((feature) => `-mavx512${feature}`)];
+const AVX512 = [
+  ...AVX2,
+  ...['f', 'bw', 'cd', 'dq', 'vl', 'vbmi', 'vpopcntdq'].map((feature) => `-mavx512${feature}`),
+];
 
 export const X86_64: Target = {
   name: 'x86-64',
