@@ -18,8 +18,8 @@ describe.each(COMPILERS)('with %s', (compiler) => {
   });
 });
 
-describe.runIf(canRun)('docs/language.md', () => {
-  const text = readFileSync(join(root, 'docs/language.md'), 'utf8').replaceAll('\r\n', '\n');
+describe.runIf(canRun).each(['docs/language.md', 'docs/library.md'])('%s', (page) => {
+  const text = readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
   const examples = [...text.matchAll(/^```csharp\n([\s\S]*?)^```/gm)].map(([, source]) => source);
 
   test.each(examples.map((source) => [source.split('\n')[0], source]))('%s', (_, source) => {

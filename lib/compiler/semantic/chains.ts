@@ -5,7 +5,7 @@ import type { ExpressionOf, Name } from '../syntax/nodes';
 import { PRECEDENCE } from '../syntax/vocabulary';
 import { assign, declare, evaluate, local, sequence } from '../tree/build';
 import type { Expression, Statement, Variable } from '../tree/nodes';
-import { BOOL, enumerationOf, sameElements, sameType, type Type } from '../tree/types';
+import { BOOL, enumerationOf, INT, sameElements, sameType, type Type } from '../tree/types';
 import type { Context } from './context';
 import {
   choices,
@@ -27,6 +27,7 @@ import { checkValue } from './expressions';
 import { binary } from './operators';
 import { checkArm } from './throws';
 import { commonTuple } from './tuples';
+import { meantAsOneOf } from './upper-half';
 
 /** A left operand so far: `value` has `terms` terms, and may use variables that `before` declares. */
 interface Run {
@@ -140,7 +141,7 @@ export function chooseAmong(
     return { ...arms[chosen < 0 ? count : chosen], location };
   }
   if (count <= LONGEST_CHAIN) {
-    return conditions.reduceRight<Expression>(
+    const chain = conditions.reduceRight<Expression>(
       (whenFalse, condition, i) => ({
         kind: 'conditional',
         type,
@@ -151,6 +152,7 @@ export function chooseAmong(
       }),
       arms[count],
     );
+    return context.wraps || !sameType(type, INT) ? chain : meantAsOneOf(chain, values);
   }
   if (type.kind === 'array') {
     context.reporter.fail(location, `'${form}' can choose among at most ${LONGEST_CHAIN + 1} arrays`);
