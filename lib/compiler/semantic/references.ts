@@ -79,7 +79,8 @@ function checkReferent(context: Context, syntax: ExpressionSyntax, passing: Pass
     );
   if (passing === 'in') return place;
   const table = constantTableOf(place);
-  const reason = table === undefined ? whyFrozen(context, place) : `'${table}' is a constant`;
+  if (table) reporter.fail(location, `'${table}' is a constant, so '${passing}' cannot refer to it`);
+  const reason = whyFrozen(context, place);
   if (reason) reporter.error(location, `${reason}, so '${passing}' cannot refer to it`);
   if (place.type.kind === 'array') checkArrayReferent(context, place, passing);
   return place;

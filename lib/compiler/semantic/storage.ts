@@ -4,6 +4,7 @@ import { MAX_GLOBAL_BYTES, MAX_STRUCT_NESTING, MAX_TYPE_BYTES } from '../source/
 import { layoutOf, recordLayout } from '../tree/layout';
 import type { Global } from '../tree/nodes';
 import type { ElementaryType, RecordType, Type } from '../tree/types';
+import { plainOf } from '../tree/types';
 import { isOpen, reachesView } from '../tree/views';
 import { checkAttributes } from './attributes';
 import { Context } from './context';
@@ -68,14 +69,15 @@ export function layOutRecords(symbols: Symbols): RecordType[] {
 export function checkGlobals(symbols: Symbols, records: readonly RecordType[]): Set<Global> {
   const { reporter } = symbols;
   const withObjects = new Set<Type>(records.filter(({ kind }) => kind === 'class'));
+  const holdsObject = (type: Type): boolean => withObjects.has(plainOf(elementOf(type)));
   for (const record of records) {
-    if (record.fields.some(({ type }) => withObjects.has(elementOf(type)))) withObjects.add(record);
+    if (record.fields.some(({ type }) => holdsObject(type))) withObjects.add(record);
   }
   let bytes = 0;
   const refused = new Set<Global>();
   for (const [global, location] of symbols.globals) {
     const { name, type } = global;
-    if (withObjects.has(elementOf(type))) {
+    if (holdsObject(type)) {
       refused.add(global);
       const message = `'${name}' cannot hold an object: it outlives the call, and objects do not`;
       reporter.error(location, message, 'pass the object as a parameter, or make it a struct');
