@@ -19,6 +19,7 @@
       "xcode_settings": {"CLANG_CXX_LANGUAGE_STANDARD": "c++20", "GCC_SYMBOLS_PRIVATE_EXTERN": "YES"},
       "msvs_settings": {"VCCLCompilerTool": {"AdditionalOptions": ["/std:c++20"]}},
       "conditions": [
+        ["OS=='win'", {"defines": ["NOMINMAX"]}],
         # The binary then asks nothing of the system's libstdc++, and shows none of its own copy to Node's.
         ["static_runtime==1", {
           "ldflags": ["-static-libstdc++", "-Wl,--exclude-libs,ALL", "-Wl,--gc-sections"]

@@ -9,7 +9,9 @@
 
 #include "memory/backoff.h"
 
-#ifndef _WIN32
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <dlfcn.h>
 
 #include <ctime>
@@ -49,17 +51,15 @@ std::atomic<unsigned>& GivenLimit() {
   return limit;
 }
 
-#ifdef _WIN32
-template <auto kBody, class Owner>
-bool StartHelper(Owner& /*owner*/) {
-  return false;
-}
-#else
 // Node unloads an addon with the last worker that used it, but a helper sleeps in this code for ever.
 bool PinAddon() {
 #ifdef __linux__
   // native/kernel/sources.gypi links it with -z nodelete.
   return true;
+#elif defined(_WIN32)
+  HMODULE library = nullptr;
+  return GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
+                            reinterpret_cast<LPCWSTR>(&backoff), &library) != 0;
 #else
   Dl_info library;
   return dladdr(reinterpret_cast<void*>(PinAddon), &library) != 0 &&
@@ -69,12 +69,21 @@ bool PinAddon() {
 
 template <auto kBody, class Owner>
 bool StartHelper(Owner& owner) {
+#ifdef _WIN32
+  const auto start = [](void* argument) -> DWORD {
+    (static_cast<Owner*>(argument)->*kBody)();
+    return 0;
+  };
+  const HANDLE thread = PinAddon() ? CreateThread(nullptr, 0, start, &owner, 0, nullptr) : nullptr;
+  if (thread != nullptr) CloseHandle(thread);
+  return thread != nullptr;
+#else
   const auto thread = PinAddon() ? StartThread<kBody>("fluxbuf-helper", owner) : std::nullopt;
   // It fails only for a thread that is detached or joined already.
   if (thread) pthread_detach(*thread);
   return thread.has_value();
-}
 #endif
+}
 
 struct Pieces {
   const size_t count;
@@ -179,6 +188,7 @@ void RecordHelp(Clock::time_point start, Clock::duration alone) {
 }
 
 Clock::duration ThreadTime() {
+  // Windows counts a thread's time in ticks of 16 ms, which is longer than most work.
 #ifndef _WIN32
   // Some sandboxes lack this clock.
   if (timespec time{}; clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time) == 0)

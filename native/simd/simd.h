@@ -8,6 +8,8 @@
 //   Zero, Splat, Load, Store      at any alignment, unless the name says Aligned
 //   Mask, AllLanes, WhereEqual    a set of byte lanes; all of them; those of a set in which two vectors agree
 //   ToBits, kBitsPerLane          so many set bits for each lane of a mask, the first lane lowest
+//   Xor, Or, IsZero               to look at several vectors with one branch
+//   FirstNonZero                  the index of the first byte that is not zero
 //   PopcountBytes, PopcountWords  the set bits of each byte, or word
 //   AddWords                      lane by lane; a word has 64 bits
 //   MultiplyHalves                the product of the two unsigned halves of each word
@@ -17,8 +19,6 @@
 // If kHasStreaming:
 //
 //   Stream, Fence                 an aligned non-temporal store, and what orders such stores
-//   Xor, Or, IsZero               to look at several vectors with one branch
-//   FirstNonZero                  the index of the first byte that is not zero
 //
 // If kHasPartialAccess:
 //

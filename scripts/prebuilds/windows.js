@@ -12,9 +12,12 @@ const MINGW = 'x86_64-w64-mingw32-g++-posix';
 const readGyp = (path) => JSON.parse(readFileSync(join(root, path), 'utf8').replace(/^\s*#.*/gm, ''));
 
 const [target] = readGyp('binding.gyp').targets;
+// Those under a condition are for Linux.
 const sources = [
   ...target.sources,
-  ...target.includes.flatMap((path) => readGyp(path).sources.map((name) => join(dirname(path), name))),
+  ...target.includes.flatMap((path) =>
+    (readGyp(path).sources ?? []).map((name) => join(dirname(path), name)),
+  ),
 ];
 
 function makefileText() {
