@@ -7,8 +7,12 @@ import { MAX_PARAMETERS } from '../source/limits';
 import { local } from '../tree/build';
 import { calleeOf, redirectedBy } from '../tree/calls';
 import type { Call, FunctionDefinition, Variable } from '../tree/nodes';
+import { sameType } from '../tree/types';
 import { childrenOf, type TreeNode, walk } from '../tree/walk';
+import type { Context } from './context';
+import { boxFor } from './references';
 import { type FunctionSymbol, isStatic, type Symbols } from './symbols';
+import { opened } from './tuple-types';
 
 interface Closure {
   readonly symbol: FunctionSymbol;
@@ -38,10 +42,10 @@ function findCaptures(closures: Closures, reporter: Reporter): void {
           ? [node.target]
           : redirectedBy(node).map(([array]) => array);
       for (const { variable, location } of assigned.filter(({ variable }) => !own.has(variable))) {
-        if (variable.type.kind !== 'array') news.push([closure, variable, true]);
+        if (sameType(variable.type, opened(variable.type))) news.push([closure, variable, true]);
         else {
-          const message = `a local function cannot make '${variable.name}' refer to another array`;
-          reporter.error(location, message, 'return the array, and assign it where the function is called');
+          const message = `a local function cannot assign '${variable.name}', whose rows have a fixed length`;
+          reporter.error(location, message, 'leave every dimension of its type open');
         }
       }
     });
@@ -68,8 +72,8 @@ function checkCaptures({ symbol: { syntax }, captured }: Closure, reporter: Repo
 /** The variables that may be changed under another name, by way of a reference. */
 function findReferred(functions: readonly FunctionDefinition[]): Set<Variable> {
   const referred = new Set<Variable>();
-  const refer = ({ passing }: Variable, node: TreeNode): void => {
-    if (passing && node.kind === 'local') referred.add(node.variable);
+  const refer = ({ passing, type, box }: Variable, node: TreeNode): void => {
+    if ((type.kind === 'array' ? box : passing) && node.kind === 'local') referred.add(node.variable);
   };
   for (const { body } of functions) {
     walk(body, (node) => {
@@ -81,12 +85,32 @@ function findReferred(functions: readonly FunctionDefinition[]): Set<Variable> {
   return referred;
 }
 
-/** A scalar that cannot change during the call is passed by value, so the caller keeps what it knows of it. */
-function parameterFor(variable: Variable, mayChange: boolean): Variable {
+/** A scalar or a view that cannot change during the call is passed by value, so the caller keeps what it knows of it. */
+function parameterFor({ symbol, definition }: Closure, variable: Variable, mayChange: boolean): Variable {
   const { name, type, boundsMessage, passing } = variable;
-  if (type.kind === 'array') return { name, type, boundsMessage, written: false };
+  if (type.kind === 'array') {
+    const box =
+      variable.box ??
+      (mayChange ? boxFor(symbol.enclosing as Context, type, definition.location) : undefined);
+    return { name, type, boundsMessage, written: false, passing: box && 'ref', box };
+  }
   if (passing === 'in') return { name, type, passing };
   return mayChange || passing || type.kind === 'struct' ? { name, type, passing: 'ref' } : { name, type };
+}
+
+/** Returns the parameter that stands for each captured variable. `this` stays `this`, which is never null. */
+function addParameters(closure: Closure, referred: ReadonlySet<Variable>): Map<Variable, Variable> {
+  const { symbol, definition, captured } = closure;
+  const renamed = new Map<Variable, Variable>();
+  for (const [variable, isAssigned] of captured) {
+    const isSelf = variable === symbol.enclosing?.self;
+    const copy = isSelf
+      ? { ...variable }
+      : parameterFor(closure, variable, isAssigned || referred.has(variable));
+    renamed.set(variable, copy);
+    Object.assign(definition, isSelf ? { self: copy } : { parameters: [...definition.parameters, copy] });
+  }
+  return renamed;
 }
 
 /** Makes the body of `definition` use its new parameters, and give each local function what that one captures. */
@@ -154,13 +178,6 @@ export function liftCaptures(
   const referred = findReferred(functions);
   for (const definition of functions) {
     const closure = closures.get(definition);
-    const renamed = new Map<Variable, Variable>();
-    for (const [variable, isAssigned] of closure?.captured ?? []) {
-      const isSelf = variable === closure?.symbol.enclosing?.self;
-      const copy = isSelf ? { ...variable } : parameterFor(variable, isAssigned || referred.has(variable));
-      renamed.set(variable, copy);
-      Object.assign(definition, isSelf ? { self: copy } : { parameters: [...definition.parameters, copy] });
-    }
-    rewrite(definition, renamed, closures, reporter);
+    rewrite(definition, closure ? addParameters(closure, referred) : new Map(), closures, reporter);
   }
 }

@@ -103,8 +103,12 @@ export function checkPassing(
     const suggestion = `remove '${passing}': the elements of an array are shared without it`;
     reporter.fail(location, `an array of fixed length cannot be '${passing}'`, suggestion);
   }
-  return { passing, box: plainOf(tupleType(context, [{ name: undefined, type }], location)) as RecordType };
+  return { passing, box: boxFor(context, type, location) };
 }
+
+/** The struct that holds a view while something refers to it. */
+export const boxFor = (context: Context, type: Type, location: SourceLocation): RecordType =>
+  plainOf(tupleType(context, [{ name: undefined, type }], location)) as RecordType;
 
 export function checkArgument(context: Context, syntax: ExpressionSyntax): Argument {
   if (syntax.kind !== 'reference')
