@@ -50,8 +50,11 @@ FLUX_INLINE void* flux_take(FluxCall* call, i64 site, FluxRegion* region, i64 by
   const u64 taken = ((u64)bytes + FLUX_CACHE_LINE - 1) & -(u64)FLUX_CACHE_LINE;
   region->free += taken;
   region->free_bytes -= taken;
-  // NOLINTNEXTLINE(clang-analyzer-security.insecureAPI.*): a kernel has no memset_s.
-  return __builtin_memset(start, 0, bytes);
+  // A load that follows a masked store must wait for it, so whole lines are zeroed. One line needs no call.
+  // NOLINTBEGIN(clang-analyzer-security.insecureAPI.*): a kernel has no memset_s.
+  if (taken <= FLUX_CACHE_LINE) return __builtin_memset(start, 0, FLUX_CACHE_LINE);
+  return __builtin_memset(start, 0, taken);
+  // NOLINTEND(clang-analyzer-security.insecureAPI.*)
 }
 
 #endif

@@ -4,12 +4,13 @@ import { MAX_RANK } from '../source/limits';
 import type { Body, ExpressionSyntax, TypeSyntax, VariableSyntax } from '../syntax/nodes';
 import { reassignedIn } from '../syntax/reassigned';
 import type { NewArray } from '../tree/nodes';
-import { INT } from '../tree/types';
+import { INT, type Type } from '../tree/types';
 import { checkNewArray } from './arrays';
 import type { Context } from './context';
 import { checkValue } from './expressions';
 import { findValue } from './names';
 import { isStatic, type Symbols } from './symbols';
+import { opened } from './tuple-types';
 
 /** In elements. A longer array is made when its initialiser runs, and counts against the memory limit. */
 const LONGEST_HELD = 1 << 20;
@@ -47,16 +48,29 @@ function asView(syntax: VariableSyntax): VariableSyntax {
 const isEmptyList = (value: ExpressionSyntax | undefined): boolean =>
   value?.kind === 'list' && value.elements.length === 0;
 
+/** For each local that is `var`: whether it may be assigned later. Few need to know, so it is found on demand. */
+const mayChange = new WeakMap<VariableSyntax, () => boolean>();
+
+/** The type of `var a = value`. It leaves out the length of an array if `a` is to refer to others. */
+export function inferredType(syntax: VariableSyntax, type: Type): Type {
+  return type.kind === 'array' && mayChange.get(syntax)?.() ? opened(type) : type;
+}
+
 /** `T[] a = {…}` takes its length into its type, and `T[] a;` lacks one, unless `a` is assigned later. */
 export function withOpenLists({ symbols }: Context, body: Body): Body {
   let reassigned: Set<string> | undefined;
+  const isReassigned = ({ name }: VariableSyntax): boolean => {
+    reassigned ??= reassignedIn([body]);
+    return reassigned.has(name.text);
+  };
   return body.map((syntax) => {
+    if (syntax.kind === 'variable' && syntax.type.name.text === 'var')
+      mayChange.set(syntax, () => isReassigned(syntax));
     if (syntax.kind !== 'variable' || syntax.modifiers.has('const') || !isOpen(syntax.type)) return syntax;
     const { name, value } = syntax;
     const symbol = symbols.values.get(name.text);
     if ((value && value.kind !== 'list') || (symbol?.syntax === syntax && symbol.isResolved)) return syntax;
-    reassigned ??= reassignedIn([body]);
-    return reassigned.has(name.text) || isEmptyList(value) ? asView(syntax) : syntax;
+    return isReassigned(syntax) || isEmptyList(value) ? asView(syntax) : syntax;
   });
 }
 

@@ -67,7 +67,7 @@ function inferElement({ reporter }: Context, values: readonly Expression[], loca
   return reporter.fail(location, 'the type of the elements cannot be inferred', "name it after 'new'");
 }
 
-function made(
+export function made(
   element: Type,
   sizes: Expression[],
   elements: Expression[],

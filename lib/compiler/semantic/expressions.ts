@@ -106,7 +106,7 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
     case 'unary':
       return checkUnary(context, syntax);
     case 'cast': {
-      const type = resolveType(context, { name: syntax.type, dimensions: [] });
+      const type = resolveType(context, { name: syntax.type, dimensions: syntax.dimensions ?? [] });
       const value = cast(context, checkValue(context, syntax.operand), type, location);
       return context.instance ? retyped(value, type) : value;
     }

@@ -5,7 +5,7 @@ import type { ExpressionSyntax, Name, VariableSyntax } from '../syntax/nodes';
 import { assign, declare, evaluate } from '../tree/build';
 import type { Constant, Expression, Place, Statement, Variable } from '../tree/nodes';
 import type { ArrayType, Field, Type } from '../tree/types';
-import { checkSizedAtRunTime, settled } from './array-declarations';
+import { checkSizedAtRunTime, inferredType, settled } from './array-declarations';
 import { namedAs } from './arrays';
 import { isInTemporary } from './assignments';
 import { boundsMessageOf } from './attributes';
@@ -158,7 +158,7 @@ function checkLocal(
       "name it in place of 'var'",
     );
   }
-  const type = inferred?.type ?? resolveType(context, syntax.type, source);
+  const type = inferred ? inferredType(syntax, inferred.type) : resolveType(context, syntax.type, source);
   const boundsMessage = boundsMessageOf(context, syntax, type.kind === 'array');
   const variable: Variable = { name: name.text, type, boundsMessage };
   define({ kind: 'local', variable });

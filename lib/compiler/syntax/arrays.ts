@@ -32,6 +32,19 @@ export function arrayCreation(cursor: Cursor, location: SourceLocation): Express
   return { kind: 'newArray', element: written && { ...written, dimensions: [] }, sizes, list, location };
 }
 
+/** `(T[])` and `(T[,])`, as C# needs them before `a.Clone()`. */
+export function atArrayCast(cursor: Cursor): boolean {
+  const { kind, text } = cursor.peek(1);
+  if (!cursor.at('(') || (kind !== 'name' && !PRIMITIVE_TYPES.has(text))) return false;
+  let ahead = 2;
+  while (cursor.peek(ahead).text === '[') {
+    do ahead++;
+    while (cursor.peek(ahead).text === ',');
+    if (cursor.peek(ahead++).text !== ']') return false;
+  }
+  return ahead > 2 && cursor.peek(ahead).text === ')';
+}
+
 /** `stackalloc` is not reserved. Where an array lies is the compiler's choice, so it means `new`. */
 export function atStackalloc(cursor: Cursor): boolean {
   if (!cursor.at('stackalloc')) return false;

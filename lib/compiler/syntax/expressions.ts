@@ -1,6 +1,6 @@
 import { abandon } from '../diagnostics/reporter';
 import { BOOL } from '../tree/types';
-import { arrayCreation, atArrayCreation, atStackalloc, subscripts } from './arrays';
+import { arrayCreation, atArrayCast, atArrayCreation, atStackalloc, dimensions, subscripts } from './arrays';
 import type { Cursor } from './cursor';
 import { defaultOperand, typeArguments } from './generics';
 import { interpolation } from './interpolation';
@@ -89,15 +89,16 @@ export function unary(cursor: Cursor): ExpressionSyntax {
   if (atThrow(cursor)) return throwExpression(cursor);
   if (atCast(cursor)) {
     cursor.advance();
-    const type = cursor.advance();
+    const [type, sizes] = [cursor.advance(), dimensions(cursor)];
     cursor.advance();
-    return { kind: 'cast', type, operand: operand(cursor), location };
+    return { kind: 'cast', type, dimensions: sizes, operand: operand(cursor), location };
   }
   return postfix(cursor);
 }
 
 /** As in C#, `(name)` is a cast only before a token that cannot go on with an expression. */
 export function atCast(cursor: Cursor): boolean {
+  if (atArrayCast(cursor)) return true;
   if (!cursor.at('(') || cursor.peek(2).text !== ')') return false;
   if (PRIMITIVE_TYPES.has(cursor.peek(1).text)) return true;
   const { kind, text, location } = cursor.peek(3);

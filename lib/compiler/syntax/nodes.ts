@@ -73,7 +73,12 @@ export type ExpressionSyntax = Located &
     | { readonly kind: 'list'; readonly elements: readonly ExpressionSyntax[] }
     | { readonly kind: 'postfix'; readonly head: ExpressionSyntax; readonly suffixes: readonly Suffix[] }
     | { readonly kind: 'unary'; readonly operator: string; readonly operand: ExpressionSyntax }
-    | { readonly kind: 'cast'; readonly type: Name; readonly operand: ExpressionSyntax }
+    | {
+        readonly kind: 'cast';
+        readonly type: Name;
+        readonly dimensions?: TypeSyntax['dimensions'];
+        readonly operand: ExpressionSyntax;
+      }
     | {
         readonly kind: 'increment';
         readonly operator: Name;

@@ -138,3 +138,17 @@ class Tables {
 int[] shared = new int[n];
 int sharedLength() => shared.Length;
 print(Tables.Zeros.Length + " " + sum(Tables.Primes) + " " + sharedLength()); // => 8 10 3
+
+// Copies.
+int[] original = {1, 2, 3};
+var view = original;
+int[] clone = (int[])original.Clone();
+var plane = (int[,])listed.Clone();
+clone[0] = plane[1, 1] = 9;
+view = Array.Empty<int>();
+print(original[0] + " " + sum(clone) + " " + listed[1, 1] + " " + plane[1, 0] + " " + view.Length); // => 1 14 3 3 0
+view = original;
+Array.Resize(ref view, 5);
+Array.Resize(ref small.items, 2);
+view[0] = 4;
+print(view.Length + " " + sum(view) + " " + original[0] + " " + sum(small.items)); // => 5 9 1 3

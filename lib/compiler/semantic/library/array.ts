@@ -1,12 +1,12 @@
 // `Array` and `Buffer`. A start and a count become a slice, which is checked before anything is written.
 
-import { builtin, compare, evaluate, integer, lengthOf, sequence } from '../../tree/build';
+import { builtin, compare, integer } from '../../tree/build';
 import type { Expression } from '../../tree/nodes';
 import { type ArrayType, BOOL, INT, sameType, VOID } from '../../tree/types';
 import { quoted } from '../conversions';
-import { newArray } from './making';
 import type { LibraryClass } from './member';
 import { type Body, elementsOf, type Held, type Operands, taking } from './operands';
+import { clone } from './resizing';
 
 /** Without a count it reaches to the end. */
 export function range(whole: Held, start: Held | undefined, count: Held | undefined): Expression {
@@ -106,12 +106,6 @@ const blockCopy: Body = (operands, args, at) => {
   return builtin('copyBytes', VOID, values, at);
 };
 
-const toArray: Body = (operands, [whole], at) => {
-  const source = operands.array(whole, 'one');
-  const target = operands.array(newArray(elementsOf(source), lengthOf(source(), 0)), 'one');
-  return sequence([evaluate(builtin('copy', VOID, [source(), target()], at))], target());
-};
-
 const sequenceEqual: Body = (operands, [first, second], at) => {
   const a = scalars(operands, first);
   const b = scalars(operands, second);
@@ -135,7 +129,8 @@ export const BUFFER: LibraryClass = { BlockCopy: taking([5], blockCopy) };
 /** The methods of an array, and of a span in .NET. Their counts leave it out, and their arguments begin with it. */
 export const ARRAY_METHODS: LibraryClass = {
   CopyTo: taking([1, 2], copyTo),
-  ToArray: taking([0], toArray),
+  Clone: taking([0], clone),
+  ToArray: taking([0], clone),
   SequenceEqual: taking([1], sequenceEqual),
   Fill: taking([1], fill),
   Clear: taking([0], clear),

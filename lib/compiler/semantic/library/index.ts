@@ -13,6 +13,7 @@ import { resolveType } from '../type-names';
 import { libraryClasses, methodsOf } from './classes';
 import type { LibraryClass, Member, Output } from './member';
 import { membersOf } from './primitives';
+import { arrayMaker } from './resizing';
 import { NEW_STRING } from './text';
 
 type Selection = Extract<Suffix, { readonly name: Name }>;
@@ -122,6 +123,8 @@ export function libraryMember(
   const { text } = selection.name;
   const name: Name = { text: `${head.text}.${text}`, location: head.location };
   if (Object.hasOwn(members, text)) return use(context, members[text], name, selection);
+  const array = selection.kind === 'method' ? arrayMaker(context, name, selection) : undefined;
+  if (array) return array;
   if (type?.kind === 'char' && IN_ASCII.has(text))
     context.reporter.fail(
       head.location,

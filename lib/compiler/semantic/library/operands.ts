@@ -27,14 +27,17 @@ export class Operands {
     const { type, location } = value;
     if (type.kind !== 'array') return this.refuse(value, 'an array');
     if (ranks === 'one' && type.shape.length > 1) this.refuse(value, 'an array of one dimension');
-    const { name, message } = originOf(value);
-    const variable: Variable = { name, type, boundsMessage: message };
-    this.#body.push({ kind: 'bind', variable, value });
+    const whole = this.shaped(value);
     const flat: ArrayType = { ...type, shape: [undefined] };
-    return () =>
-      type.shape.length > 1
-        ? { kind: 'reshape', type: flat, array: local(variable, location), location }
-        : local(variable, location);
+    return type.shape.length > 1 ? () => ({ kind: 'reshape', type: flat, array: whole(), location }) : whole;
+  }
+
+  /** An array with all its dimensions. */
+  shaped(value: Expression): Held {
+    const { name, message } = originOf(value);
+    const variable: Variable = { name, type: value.type, boundsMessage: message };
+    this.#body.push({ kind: 'bind', variable, value });
+    return () => local(variable, value.location);
   }
 
   value(value: Expression): Held {
