@@ -7,6 +7,7 @@ const { join } = require('node:path');
 const koffi = require('koffi');
 const { Span, compileFile, load } = require('fluxbuf');
 const { formatRatio, formatTime, median, race, speedUp, table } = require('../harness');
+const { compareValues } = require('./values');
 
 function loadPeer() {
   const folder = mkdtempSync(join(tmpdir(), 'fluxbuf-bench-'));
@@ -58,6 +59,7 @@ async function main() {
     const verdict = target && `at most ${target}: ${share.ratio <= target ? 'met' : 'missed'}`;
     row(label, formatTime(median(times.ours)), formatTime(median(times.theirs)), formatRatio(share), verdict);
   }
+  await compareValues();
 }
 
 main();

@@ -2,11 +2,13 @@
 // still there, and runs none of the caller's code. `assemble` makes the value, or the error.
 
 import { Buffer, constants } from 'node:buffer';
+import { byteLengthOf, kindOf } from '../memory/bytes';
 import type { ArrayResult, ResultType, StructType } from '../object/manifest';
 import { SCALAR_TYPES } from '../scalar-types';
 import type { Callee } from './callee';
 import { kernelError } from './faults';
 import { imprecise, scalarOf } from './scalars';
+import { typesHeldBy } from './value-types';
 
 /** What a call that has returned leaves behind, whichever back end ran it. */
 export interface Remains {
@@ -44,6 +46,29 @@ function allocate(type: ArrayResult, length: number): ArrayBufferView | undefine
   }
 }
 
+/** An array of up to this many bytes lies on V8's heap. Asking for its address moves it, which costs more than a copy. */
+const MOST_ON_HEAP = 64;
+
+/** By class and length. */
+const goBetweens = new Map<string, ArrayBufferView[]>();
+
+function fill(remains: Remains, address: number, elements: ArrayBufferView): void {
+  const bytes = byteLengthOf(elements);
+  if (bytes > MOST_ON_HEAP) {
+    remains.read(address, elements);
+    return;
+  }
+  const kind = kindOf(elements) as string;
+  const known = goBetweens.get(kind) ?? [];
+  if (known[bytes] === undefined) {
+    const Holder: new (buffer: ArrayBuffer) => ArrayBufferView = SCALAR_TYPES[typesHeldBy(kind)[0]].array;
+    known[bytes] = new Holder(new ArrayBuffer(bytes));
+    goBetweens.set(kind, known);
+  }
+  remains.read(address, known[bytes]);
+  (elements as Uint8Array).set(known[bytes] as Uint8Array);
+}
+
 function copyArray(remains: Remains, type: ArrayResult, slot: number): Copied {
   const { slots } = remains;
   const shape: number[] = [];
@@ -54,7 +79,7 @@ function copyArray(remains: Remains, type: ArrayResult, slot: number): Copied {
     length = size === 0 ? 0 : length * size;
   }
   const elements = allocate(type, length);
-  if (elements !== undefined && length !== 0) remains.read(Number(slots[slot]), elements);
+  if (elements !== undefined && length !== 0) fill(remains, Number(slots[slot]), elements);
   return { elements, shape };
 }
 

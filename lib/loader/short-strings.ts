@@ -27,21 +27,33 @@ export function stringEncoder(): StringEncoder {
     String.prototype.charCodeAt,
   );
   const base = addressOf(bytes);
+
+  // A lone surrogate is left to Node, which writes U+FFFD for it. So are pairs, which are rare.
+  const encodeByLoop = (text: string, start: number): number => {
+    let end = start;
+    for (let i = 0; i < text.length; i++) {
+      const unit = unitAt(text, i);
+      if (unit < 0x80) {
+        bytes[end++] = unit;
+      } else if (unit < 0x800) {
+        bytes[end++] = 0xc0 | (unit >> 6);
+        bytes[end++] = 0x80 | (unit & 0x3f);
+      } else if ((unit & 0xf800) === 0xd800) {
+        return write(text, start, ROOM);
+      } else {
+        bytes[end++] = 0xe0 | (unit >> 12);
+        bytes[end++] = 0x80 | ((unit >> 6) & 0x3f);
+        bytes[end++] = 0x80 | (unit & 0x3f);
+      }
+    }
+    return end - start;
+  };
+
   return {
     addressOfString: BigInt64Array.from({ length: STRING_COUNT }, (_, i) => BigInt(base + i * ROOM)),
     encodeString: (text, position) => {
-      const { length } = text;
-      const start = position * ROOM;
-      if (length <= LONGEST_BY_LOOP) {
-        let units = 0;
-        for (let i = 0; i < length; i++) {
-          const unit = unitAt(text, i);
-          bytes[start + i] = unit;
-          units |= unit;
-        }
-        if (units < 0x80) return length;
-      }
-      return length <= LONGEST ? write(text, start, ROOM) : -1;
+      if (text.length <= LONGEST_BY_LOOP) return encodeByLoop(text, position * ROOM);
+      return text.length <= LONGEST ? write(text, position * ROOM, ROOM) : -1;
     },
   };
 }

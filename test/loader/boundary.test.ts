@@ -342,7 +342,22 @@ describe('fields', () => {
 });
 
 test('strings of any length and alphabet arrive as UTF-8', () => {
-  const unit = fc.oneof(fc.constantFrom('a', '\0', '\x7f', '\x80', 'é', '\u0100', '€', '𠮷', '\ud800'));
+  const unit = fc.oneof(
+    fc.constantFrom(
+      'a',
+      '\0',
+      '\x7f',
+      '\x80',
+      'é',
+      '\u07ff',
+      '\u0800',
+      '\uffff',
+      '\udfff',
+      '€',
+      '𠮷',
+      '\ud800',
+    ),
+  );
   const text = fc.oneof(
     fc.string({ maxLength: 80, size: 'max' }),
     fc.string({ unit }),
