@@ -18,7 +18,7 @@ describe.each(COMPILERS)('with %s', (compiler) => {
   });
 });
 
-describe.runIf(canRun).each(['docs/language.md', 'docs/library.md'])('%s', (page) => {
+describe.runIf(canRun).each(['docs/language.md', 'docs/arrays.md', 'docs/library.md'])('%s', (page) => {
   const text = readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
   const examples = [...text.matchAll(/^```csharp\n([\s\S]*?)^```/gm)].map(([, source]) => source);
 

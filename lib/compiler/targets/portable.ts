@@ -27,6 +27,8 @@ export const PORTABLE_FLAGS = {
     '-fno-common',
     '-fno-ident',
   ],
+  // Once it knows that an array is fresh, GCC may turn a vector loop into a scalar one (a field, in bench/arrays).
+  gcc: ['-fno-loop-interchange'],
   // A level of FluxSharp's nesting can take several brackets in C.
   clang: ['-fbracket-depth=8192'],
 } as const satisfies Flags;

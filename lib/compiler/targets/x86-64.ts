@@ -17,8 +17,7 @@ const FLAGS: Flags = {
     '-fcf-protection=none',
   ],
   gcc: [
-    // Once it knows that an array is fresh, GCC may turn a vector loop into a chain of scalars (a field, in bench/arrays).
-    '-fno-loop-interchange',
+    ...PORTABLE_FLAGS.gcc,
     // Inline code for a fill of known greatest length is a chain of branches that are hard to predict (expandRuns).
     '-mmemset-strategy=libcall:-1:noalign',
     // GCC aligns a loop that is entered by a jump as a jump's target, not as a loop (scaleChannel, in bench/loops).
