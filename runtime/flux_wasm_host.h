@@ -11,7 +11,7 @@ typedef struct FluxHost {
   u64 limit;
   u32 prints_directly;
   u32 state;
-  // The newest of all that the call holds, or 0. While it is 0, the call needs no flux_keep.
+  // The newest of all that the call holds, or 0. While it is 0, the call needs no flux_hand_over.
   FluxBlock* blocks;
   char* printed;
   u32 printed_bytes;
@@ -133,7 +133,7 @@ void flux_print(FluxCall* call, const char* text, i64 bytes, i64 site) {
 // Memory that belongs to no call, and is not zeroed; 0 if there is none.
 void* FLUX_EXPORT(flux_reserve)(u32 bytes) { return flux_heap_take(0, 0, bytes); }
 
-// Frees what flux_reserve or flux_keep gave.
+// Frees what flux_reserve or flux_hand_over gave.
 void FLUX_EXPORT(flux_free)(void* memory) {
   for (FluxBlock* block = memory ? flux_block_of(memory) : 0; block;) {
     FluxBlock* older = block->older;
@@ -143,7 +143,7 @@ void FLUX_EXPORT(flux_free)(void* memory) {
 }
 
 // Makes a call that has ended ready for the next, and hands over all its memory; 0 if it has none.
-void* FLUX_EXPORT(flux_keep)(FluxCall* call) {
+void* FLUX_EXPORT(flux_hand_over)(FluxCall* call) {
   FluxHost* host = flux_host_of(call);
   FluxBlock* blocks = host->bequeaths ? 0 : host->blocks;
   *host = (FluxHost){.limit = host->limit, .prints_directly = host->prints_directly};

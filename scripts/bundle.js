@@ -19,6 +19,7 @@ const HEADS = {
   'drop-ins': 'buffer',
   promises: 'promises',
   loader: 'loader/index',
+  wasm: 'loader/wasm/code',
   compiler: 'compiler/index',
 };
 
@@ -161,8 +162,28 @@ ${body}
 `;
 }
 
+/** A module and all that it imports, as a script that needs only Node's own modules. */
+function scriptOf(head, modules) {
+  const positions = new Map();
+  const lines = ["'use strict';", 'const modules = [];'];
+  const add = (name) => {
+    if (positions.has(name)) return;
+    for (const other of modules.matching(name, IMPORT)) add(other);
+    const body = modules
+      .textOf(name)
+      .replace(ANY_REQUIRE, (_, request) => `modules[${positions.get(modules.resolve(name, request))}]`);
+    lines.push(`((exports) => {\n${body}})((modules[${positions.size}] = {}));`);
+    positions.set(name, positions.size);
+  };
+  add(head);
+  return lines.join('\n');
+}
+
 function bundle(dist) {
   const modules = new Modules(dist);
+  // The module that lib/loader/wasm/thread-text.d.ts declares.
+  const threadText = JSON.stringify(scriptOf('loader/wasm/thread', modules));
+  writeFileSync(modules.fileOf('loader/wasm/thread-text'), `exports.THREAD_TEXT = ${threadText};\n`);
   const bundleOf = assignBundles(modules);
   const [core, ...others] = Object.keys(HEADS);
   for (const bundleName of [core, ...others]) {

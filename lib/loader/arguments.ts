@@ -19,8 +19,8 @@ import { type RegionInfo, regionOf } from '../memory/region';
 import type { Shape } from '../object/manifest';
 import { arrayKindsOf, SCALAR_TYPES } from '../scalar-types';
 import { type ArrayInput, type Callee, type RecordsInput, slotsOf } from './callee';
-import { type Host, kernelHost, putWhole, putWords, ResultKind, Word } from './host';
-import { type InstanceType, instanceAddress } from './instance';
+import { type Frame, putWhole, putWords, ResultKind, Word } from './host';
+import { type InstanceType, instanceAddress, storageOf } from './instance';
 import { checkRecordsApart, putRecords } from './records';
 import { resultSlotsOf } from './results';
 import { putScalar } from './scalars';
@@ -76,10 +76,10 @@ function passString(slot: number, name: string, value: unknown, foreign: boolean
   };
 }
 
-function putInstance(host: Host, slot: number, name: string, type: InstanceType, value: unknown): void {
-  const address = instanceAddress(value, type);
-  if (address === 0) throw badArgument(name, `an instance of this module's ${type.name}`, value);
-  putWhole(host, slot, address);
+function putInstance(frame: Frame, slot: number, name: string, type: InstanceType, value: unknown): void {
+  if (storageOf(value, type) === undefined)
+    throw badArgument(name, `an instance of this module's ${type.name}`, value);
+  putWhole(frame, slot, instanceAddress(value, type));
 }
 
 export function spell(type: string, shape: Shape): string {
@@ -136,7 +136,7 @@ function fitShape(input: ArrayInput, given: readonly number[]): readonly number[
   throw new ArgumentError(`${name} must have the shape ${spell(type, shape)}, got ${spell(type, lengths)}`);
 }
 
-function putArray(host: Host, slot: number, input: ArrayInput, value: unknown): Passed {
+function putArray(frame: Frame, slot: number, input: ArrayInput, value: unknown): Passed {
   const { name, type, written } = input;
   const region = regionOf(value);
   const view =
@@ -155,8 +155,8 @@ function putArray(host: Host, slot: number, input: ArrayInput, value: unknown): 
   const lengths = fitShape(input, region?.shape ?? [byteLength / SCALAR_TYPES[type].array.BYTES_PER_ELEMENT]);
   if (lengths === undefined) throw wrongArray(input, view === value || region ? value : view, region);
   const address = region?.address ?? addressOf(view);
-  putWhole(host, slot, address);
-  for (let i = 0; i < lengths.length; i++) putWhole(host, slot + 1 + i, lengths[i]);
+  putWhole(frame, slot, address);
+  for (let i = 0; i < lengths.length; i++) putWhole(frame, slot + 1 + i, lengths[i]);
   return { parameter: name, spanName: region?.name, view, byteLength, written, slot, address };
 }
 
@@ -169,34 +169,35 @@ function resultKindOf({ result, views }: Callee): number {
 export function writeCall(callee: Callee, self: unknown, args: readonly unknown[]): Passed[] {
   const { code, inputs, receiver } = callee;
   if (code.handle === 0) throw new LoadError(`${callee.label} cannot be called: its module was disposed`);
-  const host = kernelHost();
+  const { frame } = code;
   const passed: Passed[] = [];
   let slot = 0;
-  if (receiver !== undefined) putInstance(host, slot++, `'this' in ${callee.label}`, receiver, self);
+  if (receiver !== undefined) putInstance(frame, slot++, `'this' in ${callee.label}`, receiver, self);
   inputs.forEach((input, i) => {
     if (input.kind === 'array') {
-      passed.push(putArray(host, slot, input, args[i]));
+      passed.push(putArray(frame, slot, input, args[i]));
     } else if (input.kind === 'records') {
-      passed.push(putRecords(host, slot, input, args[i]));
+      passed.push(putRecords(frame, slot, input, args[i]));
     } else if (args[i] === null && input.default === null) {
-      for (let part = 0; part < slotsOf(input); part++) putWhole(host, slot + part, 0);
+      for (let part = 0; part < slotsOf(input); part++) putWhole(frame, slot + part, 0);
     } else if (input.kind === 'instance') {
-      putInstance(host, slot, input.name, input.type, args[i]);
+      putInstance(frame, slot, input.name, input.type, args[i]);
     } else if (input.type === 'string') {
       const text = passString(slot, input.name, args[i], code.foreign);
       passed.push(text);
-      putWhole(host, slot, text.address);
-      putWhole(host, slot + 1, text.byteLength - 1);
+      putWhole(frame, slot, text.address);
+      putWhole(frame, slot + 1, text.byteLength - 1);
     } else {
-      putScalar(host, slot, input.name, input.type, args[i]);
+      putScalar(frame, slot, input.name, input.type, args[i]);
     }
     slot += code.foreign ? 1 : slotsOf(input);
   });
   checkRecordsApart(passed);
-  putWords(host, Word.module, code.handle);
-  putWords(host, Word.code, callee.address);
+  putWords(frame, Word.module, code.handle);
+  putWords(frame, Word.code, callee.address);
   const kind = resultKindOf(callee);
-  host.words[Word.usedSlots] = kind === ResultKind.held ? Math.max(slot, resultSlotsOf(callee.result)) : slot;
-  host.words[Word.resultKind] = kind;
+  frame.words[Word.usedSlots] =
+    kind === ResultKind.held ? Math.max(slot, resultSlotsOf(callee.result)) : slot;
+  frame.words[Word.resultKind] = kind;
   return passed;
 }

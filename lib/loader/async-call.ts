@@ -5,38 +5,21 @@ import { EnginePromise } from '../memory/intrinsics';
 import { checkOptions } from '../options';
 import { type Passed, writeCall, wrongArity } from './arguments';
 import type { Callee } from './callee';
-import { kernelHost, noResources, type Report, Status } from './host';
+import type { AsyncCall } from './engine';
+import type { Report } from './host';
 import { conclude, deliverPrinted } from './outcome';
-import { copyBack, type Staged, stage } from './private-copies';
-import { copyOut } from './results';
-
-const SlotArray = BigInt64Array;
 
 // Even on one core, a few long calls should not hold up every short one.
 const FEWEST_THREADS = 4;
 
-interface Pending {
-  readonly result: Callee['result'];
-  readonly finish: (report: Report) => void;
-  /** All that the other thread points into, which must stay reachable even if the promise does not. */
-  readonly held: unknown;
-}
+/** How many asynchronous calls run at once. */
+export const mostThreads = (): number => Math.max(FEWEST_THREADS, availableParallelism());
 
-const pending = new Map<number, Pending>();
 /** A signal has one listener however many calls it governs, or Node would warn of a leak. */
-const callsOfSignal = new WeakMap<AbortSignal, { readonly ids: Set<number>; readonly stopAll: () => void }>();
-let hasPool = false;
-
-function onFinished(id: number, report: Report, slots?: ArrayBuffer): void {
-  const call = pending.get(id);
-  if (typeof call?.result === 'object' && slots !== undefined) {
-    const result = copyOut(call.result, { slots: new SlotArray(slots), read: kernelHost().native.read });
-    call.finish({ status: Status.returned, result, printed: report.printed });
-  } else {
-    call?.finish(report);
-  }
-  pending.delete(id);
-}
+const callsOfSignal = new WeakMap<
+  AbortSignal,
+  { readonly running: Set<AsyncCall>; readonly stopAll: () => void }
+>();
 
 function signalOf(callee: Callee, options: unknown): AbortSignal | undefined {
   if (options === undefined) return undefined;
@@ -54,22 +37,27 @@ function isSignal(value: unknown): value is AbortSignal {
   return typeof signal?.aborted === 'boolean' && typeof signal.addEventListener === 'function';
 }
 
-/** Makes `signal` stop the call `id`, until the returned function is called. */
-function watch(signal: AbortSignal, id: number): () => void {
+/** Makes `signal` stop `call`, until the returned function is called. */
+function watch(signal: AbortSignal, call: AsyncCall): () => void {
   let calls = callsOfSignal.get(signal);
   if (calls === undefined) {
-    const ids = new Set<number>();
-    calls = { ids, stopAll: () => ids.forEach(kernelHost().native.stop) };
+    const running = new Set<AsyncCall>();
+    calls = {
+      running,
+      stopAll: () => {
+        for (const it of running) it.stop();
+      },
+    };
     // No other listener can silence this kind. Node has it from 20.5.
     if (addAbortListener) addAbortListener(signal, calls.stopAll);
     else signal.addEventListener('abort', calls.stopAll);
     callsOfSignal.set(signal, calls);
   }
-  const { ids, stopAll } = calls;
-  ids.add(id);
+  const { running, stopAll } = calls;
+  running.add(call);
   return () => {
-    ids.delete(id);
-    if (ids.size > 0) return;
+    running.delete(call);
+    if (running.size > 0) return;
     callsOfSignal.delete(signal);
     signal.removeEventListener('abort', stopAll);
   };
@@ -80,34 +68,29 @@ export async function callAsync(callee: Callee, self: unknown, args: readonly un
   const count = callee.inputs.length;
   if (args.length !== count && args.length !== count + 1)
     throw wrongArity(callee.label, callee.inputs, args.length);
-  const { native } = kernelHost();
-  hasPool ||= native.startPool(Math.max(FEWEST_THREADS, availableParallelism()));
-  if (!hasPool) throw noResources();
   // All that can run the caller's code comes before the arguments are looked at.
   const signal = signalOf(callee, args[count]);
-  const id = native.newCallId();
-  const unwatch = signal && watch(signal, id);
+  const call = callee.code.newAsyncCall();
+  let unwatch: (() => void) | undefined;
   try {
+    unwatch = signal && watch(signal, call);
     let passed: Passed[] = [];
-    let staged: Staged[] = [];
     // Within the executor, because making a promise runs async hooks, which are the caller's code too.
-    const report = await new EnginePromise<Report>((finish) => {
+    const report = await new EnginePromise<Report>((finish, fail) => {
       if (signal?.aborted) throw signal.reason;
       passed = writeCall(callee, self, args);
-      staged = stage(callee, passed);
-      // In this order no error, not even a full stack, leaves a thread with memory that nothing holds.
-      pending.set(id, { result: callee.result, finish, held: [native, self, args, passed, staged] });
-      native.submit(id, onFinished);
+      call.start(callee, self, args, passed, finish, fail);
     });
     try {
       if (signal?.aborted) throw signal.reason;
-      copyBack(staged);
+      call.copyBack();
     } catch (error) {
       deliverPrinted(callee, report.printed);
       throw error;
     }
     return conclude(callee, report, passed);
   } finally {
+    call.release();
     unwatch?.();
   }
 }

@@ -1,6 +1,6 @@
 import type { SourceLocation } from '../errors';
 import type { Entry, Parameter, ViewField } from '../object/manifest';
-import type { Code } from './code';
+import type { Code } from './engine';
 import type { InstanceType } from './instance';
 
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;

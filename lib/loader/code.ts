@@ -3,16 +3,12 @@ import { getSystemErrorName } from 'node:util';
 import { LoadError, UnsupportedError } from '../errors';
 import type { Imports, Layout } from '../object/link';
 import type { Manifest } from '../object/manifest';
-import { kernelHost } from './host';
+import type { Callable, Callee } from './callee';
+import type { AsyncCall, Code, Settings } from './engine';
+import { type Frame, kernelHost, type Report } from './host';
+import { NativeAsyncCall, settle } from './native-calls';
 import { type Namer, wantsPerfMap, writePerfMap } from './perf-map';
-
-/** How the calls of one module run. */
-export interface Settings {
-  readonly print: ((line: string) => void) | undefined;
-  readonly memoryLimit: number;
-  /** Whether it is a program under `fluxc run`, which owns standard input and output. */
-  readonly isProgram: boolean;
-}
+import { wrapQuickly } from './wrapper';
 
 /** What the loader knows of an object's code besides its bytes. */
 export interface Description extends Pick<Manifest, 'sites' | 'files'> {
@@ -36,11 +32,12 @@ export function importsFor(foreign: boolean): Imports {
 
 const forgotten = new FinalizationRegistry<number>((handle) => kernelHost().native.release(handle));
 
-/** An object in executable pages. Each of its kernels refers to this, and so keeps the pages mapped. */
-export class Code {
+/** An object in executable pages. */
+export class NativeCode implements Code {
   /** The addon's name for it; 0 once it is disposed. */
   handle: number;
   readonly base: number;
+  readonly frame: Frame = kernelHost();
   readonly settings: Settings;
   readonly foreign: boolean;
   readonly sites: Manifest['sites'];
@@ -72,6 +69,19 @@ export class Code {
       this.dispose();
       throw error;
     }
+  }
+
+  run(callee: Callee, self: unknown, args: readonly unknown[]): Report {
+    // It ignores these arguments, which keep the instances from being collected meanwhile.
+    return settle(callee, self, kernelHost().native.call(self, args));
+  }
+
+  wrapQuickly(callee: Callee): Callable | undefined {
+    return wrapQuickly(callee);
+  }
+
+  newAsyncCall(): AsyncCall {
+    return new NativeAsyncCall();
   }
 
   dispose(): void {

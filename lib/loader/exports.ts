@@ -5,14 +5,14 @@ import { ArgumentError, KernelError, LoadError } from '../errors';
 import { damaged } from '../object/elf';
 import { byName, type ClassEntry, type Entry, type EnumEntry, type Manifest } from '../object/manifest';
 import { type AnyKernel, type Callable, type Callee, type Input, slotsOf } from './callee';
-import type { Code } from './code';
+import type { Code } from './engine';
+import { wrap, wrapAsync } from './forwarders';
 import { SLOT_COUNT } from './host';
 import { attachFields, type InstanceType, ownMethodsOf } from './instance';
 import { overloaded } from './overloads';
 import { instanceProperty, staticProperty } from './properties';
 import { scalarOf } from './scalars';
 import { adapted, flatten } from './signatures';
-import { wrap, wrapAsync } from './wrapper';
 
 /** Finds the address of an entry's code from its symbol. */
 export type Resolver = (symbol: string) => number;

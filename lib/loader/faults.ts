@@ -7,7 +7,8 @@ import { damaged } from '../object/elf';
 import type { Site } from '../object/manifest';
 import type { Passed } from './arguments';
 import type { Callee } from './callee';
-import { type Failed, noResources, Status } from './host';
+import { type Failed, noResources } from './host';
+import { Status } from './status';
 
 /** A KernelError whose message gives the place, then the remedy. */
 export function kernelError(

@@ -7,7 +7,8 @@ import { damaged, type ElfFile, type ElfSymbol } from '../object/elf';
 import { Layout } from '../object/link';
 import type { ScalarName, Site } from '../object/manifest';
 import type { Callee } from './callee';
-import { Code, importsFor, type Settings } from './code';
+import { importsFor, NativeCode } from './code';
+import type { Code, Settings } from './engine';
 import { makeKernel, namespaceOf } from './exports';
 import { SLOT_COUNT } from './host';
 
@@ -115,7 +116,7 @@ export class ForeignObject {
       (handler): Site => ({ kind: 'index', file: 0, line: 0, column: 0, name: handler?.array }),
     );
     const patch = (image: Buffer): void => this.#patch(image);
-    const code = new Code({ layout: this.#layout, foreign: true, sites, files: [], patch }, settings);
+    const code = new NativeCode({ layout: this.#layout, foreign: true, sites, files: [], patch }, settings);
     const callees = declared.map(({ offset, ...signature }) => ({
       ...signature,
       code,

@@ -2,19 +2,9 @@
 
 import { threadId } from 'node:worker_threads';
 import { addon } from '../addon';
-import { KernelError, UnsupportedError } from '../errors';
+import { KernelError } from '../errors';
 import type { Leaf } from './results';
-
-/** How a call ended. */
-export const Status = {
-  returned: 0,
-  trapped: 1,
-  outOfMemory: 2,
-  stopped: 3,
-  outputFailed: 4,
-  noResources: 5,
-  inputFailed: 6,
-} as const;
+import type { Status } from './status';
 
 /** Where the fields of the frame lie, in 32-bit words. An address and a slot take two, the low half first. */
 export const Word = {
@@ -93,9 +83,8 @@ interface NativeHost {
   stop(id: number): void;
 }
 
-/** The native functions with views of their frame. None of a caller's code may run while it is filled. */
-export interface Host {
-  readonly native: NativeHost;
+/** Views of the memory that describes a call. None of a caller's code may run while it is filled. */
+export interface Frame {
   readonly words: Int32Array;
   readonly addresses: BigInt64Array;
   /** The slots alone, in three ways. */
@@ -104,46 +93,49 @@ export interface Host {
   readonly unsigned: BigUint64Array;
 }
 
-let host: Host | undefined;
+/** The native functions, with their frame. */
+export interface Host extends Frame {
+  readonly native: NativeHost;
+}
 
-function createHost(): Host {
-  const { createKernelHost } = (addon ?? {}) as {
-    createKernelHost?(workerId: number): NativeHost | undefined;
-  };
-  if (createKernelHost === undefined) {
-    throw new UnsupportedError(
-      `kernels need Linux on x86-64, and this is ${process.platform} on ${process.arch}. Run them on such a ` +
-        'machine or in such a container; the buffer operations work everywhere',
-    );
-  }
-  const native = createKernelHost(threadId);
-  if (native === undefined) throw noResources();
-  const { frame } = native;
+/** The frame at `offset` of a buffer. */
+export function frameAt(buffer: ArrayBufferLike, offset: number, slots: number): Frame {
+  const slotsAt = offset + 4 * Word.slots;
   return {
-    native,
-    words: new Int32Array(frame),
-    addresses: new BigInt64Array(frame),
-    numbers: new Float64Array(frame, 4 * Word.slots),
-    signed: new BigInt64Array(frame, 4 * Word.slots),
-    unsigned: new BigUint64Array(frame, 4 * Word.slots),
+    words: new Int32Array(buffer, offset, Word.slots + 2 * slots),
+    addresses: new BigInt64Array(buffer, offset, Word.slots / 2),
+    numbers: new Float64Array(buffer, slotsAt, slots),
+    signed: new BigInt64Array(buffer, slotsAt, slots),
+    unsigned: new BigUint64Array(buffer, slotsAt, slots),
   };
 }
 
-/** This thread's host, made on first use. Throws an UnsupportedError where kernels cannot run. */
+let host: Host | undefined;
+
+function createHost(): Host {
+  const { createKernelHost } = addon as unknown as {
+    createKernelHost(workerId: number): NativeHost | undefined;
+  };
+  const native = createKernelHost(threadId);
+  if (native === undefined) throw noResources();
+  return { native, ...frameAt(native.frame, 0, SLOT_COUNT) };
+}
+
+/** This thread's host, made on first use. Only where `localTargets` has a native one. */
 export function kernelHost(): Host {
   host ??= createHost();
   return host;
 }
 
 /** Stores a safe integer as 64 bits, without making a bigint of it. */
-export function putWords({ words }: Host, word: number, value: number): void {
+export function putWords({ words }: Frame, word: number, value: number): void {
   words[word] = value;
   words[word + 1] = Math.floor(value / 2 ** 32);
 }
 
 /** Stores a safe integer or an address in a slot. */
-export function putWhole(host: Host, slot: number, value: number): void {
-  putWords(host, Word.slots + 2 * slot, value);
+export function putWhole(frame: Frame, slot: number, value: number): void {
+  putWords(frame, Word.slots + 2 * slot, value);
 }
 
 /** The error for a system that has nothing left to run a kernel with. */

@@ -8,15 +8,16 @@ import { readManifest } from '../object/container';
 import { damaged, type ElfFile, readElf } from '../object/elf';
 import { Layout } from '../object/link';
 import type { DeclaredArray, Entry, Manifest } from '../object/manifest';
-import { nativeCodeOf } from '../object/targets';
+import { nativeCodeOf, wasmCodeOf } from '../object/targets';
 import { checkOptions } from '../options';
 import { isIntegerName } from '../scalar-types';
 import type { TargetName } from '../target-names';
 import { callKernel } from './call';
 import type { Callee } from './callee';
 import { checkForeignTarget, chooseTarget } from './choose-target';
-import { Code, importsFor, type Settings } from './code';
-import { Exporter } from './exports';
+import { importsFor, NativeCode } from './code';
+import type { Code, Settings } from './engine';
+import { Exporter, type Resolver } from './exports';
 import { ForeignObject, foreignExports } from './foreign';
 import { namerOf } from './perf-map';
 import { isPath, type ObjectSource, readObject } from './source';
@@ -59,12 +60,27 @@ function disposingOnError<Result>(code: Code, action: () => Result): Result {
   }
 }
 
-function linkOwn(elf: ElfFile, manifest: Manifest, settings: Settings): Omit<Loaded, 'target'> {
+function openNative(elf: ElfFile, manifest: Manifest, settings: Settings): [Code, Resolver] {
   const layout = new Layout(elf, importsFor(false));
   const offsets = new Map(layout.symbols.map((symbol) => [symbol.name, layout.codeOffset(symbol)]));
   const { sites, files } = manifest;
-  const code = new Code({ layout, foreign: false, sites, files, nameOf: namerOf(manifest) }, settings);
-  const exporter = new Exporter(code, manifest, resolverOf(offsets, code.base));
+  const code = new NativeCode({ layout, foreign: false, sites, files, nameOf: namerOf(manifest) }, settings);
+  return [code, resolverOf(offsets, code.base)];
+}
+
+function openWasm(module: Buffer, manifest: Manifest, settings: Settings): [Code, Resolver] {
+  const { WasmCode } = require('./wasm/code') as typeof import('./wasm/code');
+  const code = new WasmCode(module, manifest, settings);
+  return [code, (symbol) => code.resolve(symbol)];
+}
+
+function linkOwn(elf: ElfFile, manifest: Manifest, settings: Settings): Loaded {
+  const target = chooseTarget(elf);
+  const [code, resolve] =
+    target === 'wasm'
+      ? openWasm(wasmCodeOf(elf), manifest, settings)
+      : openNative(nativeCodeOf(elf, target), manifest, settings);
+  const exporter = new Exporter(code, manifest, resolve);
   const startingAt = (entry: Entry | undefined): Callee | undefined => {
     const callee = entry && exporter.callee(entry, entry.name);
     if (typeof callee === 'string') throw new LoadError(`${entry?.name} cannot be run: ${callee}`);
@@ -74,11 +90,11 @@ function linkOwn(elf: ElfFile, manifest: Manifest, settings: Settings): Omit<Loa
   return disposingOnError(code, () => {
     const initializer = startingAt(manifest.initializer);
     if (!settings.isProgram)
-      return { code, initializer, arrays: manifest.arrays, exports: exporter.exports() };
+      return { target, code, initializer, arrays: manifest.arrays, exports: exporter.exports() };
     const main = startingAt(manifest.main);
     if (main === undefined)
       throw new LoadError('there is nothing to run: no top-level statement and no main');
-    return { code, initializer, main, arrays: [], exports: {} };
+    return { target, code, initializer, main, arrays: [], exports: {} };
   });
 }
 
@@ -101,11 +117,7 @@ function resolverOf(
 function link(source: ObjectSource, settings: Settings, signatures: [string, unknown][]): Loaded {
   const elf = readElf(readObject(source));
   const manifest = readManifest(elf);
-  if (manifest !== undefined) {
-    const target = chooseTarget(elf);
-    if (target === 'wasm') throw new LoadError('this fluxbuf cannot run WebAssembly');
-    return { ...linkOwn(nativeCodeOf(elf, target), manifest, settings), target };
-  }
+  if (manifest !== undefined) return linkOwn(elf, manifest, settings);
   checkForeignTarget(elf);
   const { code, callees } = new ForeignObject(elf).link(signatures, settings);
   return { target: 'x86-64', code, exports: foreignExports(callees), arrays: [], main: callees[0] };

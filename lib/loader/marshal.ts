@@ -3,7 +3,7 @@
 
 import * as bytes from '../memory/bytes';
 import * as regions from '../memory/region';
-import { type Host, Word } from './host';
+import { type Frame, Word } from './host';
 import * as instances from './instance';
 import { stringEncoder } from './short-strings';
 
@@ -16,9 +16,13 @@ const HIGH_UNIT = 2 ** 32;
 /** The demanded length of a dimension, or null for any. */
 type Demand = number | null;
 
-/** The steps for one host. `slot` counts slots; `view` counts the arguments of the native call. */
+/** The steps for one frame. `slot` counts slots; `view` counts the arguments of the native call. */
 // The functions are spelt as constants, and imports are copied to constants, so that no call needs a lookup.
-export function marshallers({ words, numbers, signed }: Host): Record<string, (...args: never[]) => unknown> {
+export function marshallers({
+  words,
+  numbers,
+  signed,
+}: Frame): Record<string, (...args: never[]) => unknown> {
   const { kindOf, lengthOf } = bytes;
   const { expectedRegionOf } = regions;
   const { instanceAddress } = instances;

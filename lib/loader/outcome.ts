@@ -4,8 +4,9 @@ import { constants } from 'node:buffer';
 import type { Passed } from './arguments';
 import type { Callee } from './callee';
 import { faultOf } from './faults';
-import { type Report, type Returned, Status } from './host';
+import type { Report, Returned } from './host';
 import { assemble, type Leaf, tooLong } from './results';
+import { Status } from './status';
 
 const LINE_END = 0xff;
 const LINE_FEED = 0x0a;

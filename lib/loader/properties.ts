@@ -6,7 +6,7 @@ import { bufferOf, byteOffsetOf } from '../memory/bytes';
 import type { FieldEntry } from '../object/manifest';
 import { holderOf } from '../scalar-types';
 import type { Callable } from './callee';
-import { type InstanceType, memoryOf } from './instance';
+import { type InstanceType, storageOf } from './instance';
 import { checkScalar, imprecise, scalarOf } from './scalars';
 
 /** A typed array of one element. It is read or written at once, so another thread never sees half a value. */
@@ -24,16 +24,17 @@ export function instanceProperty(
   const Holder = holderOf(type) as new (buffer: ArrayBufferLike, offset: number, length: number) => Cell;
   const isFloat = type === 'float' || type === 'double';
   const holdsBigint = !isFloat && holderOf(type).BYTES_PER_ELEMENT === 8;
-  const cells = new WeakMap<object, Cell>();
+  // By memory, since that of an instance may move.
+  const cells = new WeakMap<Uint8Array, Cell>();
 
   function cellOf(instance: object): Cell {
-    let cell = cells.get(instance);
-    if (cell !== undefined) return cell;
-    const memory = memoryOf(instance, owner);
+    const memory = storageOf(instance, owner)?.memory;
     if (memory === undefined)
       throw badArgument(`'this' in ${label}`, `an instance of this module's ${owner.name}`, instance);
+    let cell = cells.get(memory);
+    if (cell !== undefined) return cell;
     cell = new Holder(bufferOf(memory), byteOffsetOf(memory) + offset, 1);
-    cells.set(instance, cell);
+    cells.set(memory, cell);
     return cell;
   }
 
@@ -41,7 +42,7 @@ export function instanceProperty(
     configurable: true,
     get(this: object): unknown {
       // Tools that list the members of a class read its prototypes.
-      if (!cells.has(this) && !memoryOf(this, owner) && Object.hasOwn(this, 'constructor')) return undefined;
+      if (!storageOf(this, owner) && Object.hasOwn(this, 'constructor')) return undefined;
       const stored = cellOf(this)[0];
       if (isFloat) return stored;
       const value = scalarOf(type, BigInt(stored));

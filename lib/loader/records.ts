@@ -5,10 +5,11 @@ import { addressOf, byteLengthOf, bytesOf } from '../memory/bytes';
 import { regionOf } from '../memory/region';
 import type { Passed } from './arguments';
 import type { RecordsInput } from './callee';
-import { type Host, putWhole } from './host';
+import { type Frame, putWhole } from './host';
+import { spaceOf } from './overlap';
 
 /** Stores the address and the lengths. Only the first dimension can be open. */
-export function putRecords(host: Host, slot: number, input: RecordsInput, value: unknown): Passed {
+export function putRecords(frame: Frame, slot: number, input: RecordsInput, value: unknown): Passed {
   const { name, type, size, alignment, shape, written } = input;
   const view = bytesOf(value, name, written);
   // Measured once, since another thread may grow shared memory at any time.
@@ -29,8 +30,8 @@ export function putRecords(host: Host, slot: number, input: RecordsInput, value:
         `${address % alignment} past. Copy the bytes to a buffer of their own`,
     );
   }
-  putWhole(host, slot, address);
-  for (const [i, length] of [rows, ...inner].entries()) putWhole(host, slot + 1 + i, length);
+  putWhole(frame, slot, address);
+  for (const [i, length] of [rows, ...inner].entries()) putWhole(frame, slot + 1 + i, length);
   return {
     parameter: name,
     spanName: regionOf(value)?.name,
@@ -56,7 +57,8 @@ export function checkRecordsApart(passed: readonly Passed[]): void {
       const end = Math.min(one.address + one.byteLength, other.address + other.byteLength);
       const isInStep =
         other.records?.type === records.type && (one.address - other.address) % records.size === 0;
-      if (start >= end || isInStep || !(one.written || other.written)) continue;
+      if (start >= end || spaceOf(one) !== spaceOf(other) || isInStep || !(one.written || other.written))
+        continue;
       throw new ArgumentError(
         `${one.parameter} must not overlap ${other.parameter}, which does not hold the same ${records.type} ` +
           'elements there, as the kernel writes one of them',

@@ -5,7 +5,7 @@ import type { SourceLocation } from '../errors';
 import type { FixedScalar } from '../object/manifest';
 import { INTEGERS, type IntegerName } from '../scalar-types';
 import { kernelError } from './faults';
-import { type Host, putWhole } from './host';
+import { type Frame, putWhole } from './host';
 import { isUnsigned, isWide } from './value-types';
 
 const REPLACEMENT_CHARACTER = '\ufffd';
@@ -52,11 +52,11 @@ export function checkScalar(name: string, type: FixedScalar, value: unknown): nu
 }
 
 /** Stores a value in a slot, or throws an error that calls it `name`. */
-export function putScalar(host: Host, slot: number, name: string, type: FixedScalar, value: unknown): void {
+export function putScalar(frame: Frame, slot: number, name: string, type: FixedScalar, value: unknown): void {
   const checked = checkScalar(name, type, value);
-  if (typeof checked === 'bigint') host.signed[slot] = checked;
-  else if (type === 'double' || type === 'float') host.numbers[slot] = checked;
-  else putWhole(host, slot, checked);
+  if (typeof checked === 'bigint') frame.signed[slot] = checked;
+  else if (type === 'double' || type === 'float') frame.numbers[slot] = checked;
+  else putWhole(frame, slot, checked);
 }
 
 /** The value that the bits of a slot stand for; undefined for an `int` or a `uint` that is no safe integer. */

@@ -1,4 +1,4 @@
-// The quick way into a kernel: JavaScript written for each kernel, which tests the arguments, fills
+// The quick way into a native kernel: JavaScript written for each kernel, which tests the arguments, fills
 // the frame and calls the addon without allocating. Whatever it does not recognise, every error included, it
 // leaves to call.ts.
 //
@@ -6,49 +6,26 @@
 // names are put into it, by naming.ts: its lengths and classes arrive as values.
 
 import { regionOf } from '../memory/region';
-import type { ScalarName, ValueType } from '../object/manifest';
-import { arrayKindsOf, INTEGERS, isIntegerName, SCALAR_TYPES } from '../scalar-types';
+import { arrayKindsOf, SCALAR_TYPES } from '../scalar-types';
 import { writeCall } from './arguments';
-import { callAsync } from './async-call';
-import { callKernel, settle } from './call';
+import { callKernel } from './call';
 import { type ArrayInput, type Callable, type Callee, type Input, slotsOf } from './callee';
-import { kernelHost, type Report, ResultKind, Status, VIEW_COUNT, Word } from './host';
+import { kernelHost, type Report, ResultKind, VIEW_COUNT, Word } from './host';
 import { marshallers } from './marshal';
-import { generate, literalOf, namedFunctionText } from './naming';
+import { generate, namedFunctionText } from './naming';
+import { settle } from './native-calls';
 import { conclude } from './outcome';
+import { demandText, isNumeric, MOST_SLOTS, regionText, resultText, scalarText } from './quick-text';
 import { STRING_COUNT } from './short-strings';
-import { isUnsigned, isWide, typesHeldBy } from './value-types';
+import { Status } from './status';
 
-// Beyond this a call is no longer cheap anyway.
-const MOST_SLOTS = 48;
-
-// Each of the next functions gives an expression that stores one argument, and is true if it could.
-
-function scalarText(value: string, slot: number, type: ScalarName): string {
-  if (!isIntegerName(type)) return `${type === 'bool' ? 'putBool' : 'putDouble'}(${value}, ${slot})`;
-  const [lowest, highest] = [INTEGERS[type].min, INTEGERS[type].max].map(Number);
-  const ways = [
-    `putSmall(${value}, ${slot}, ${Math.max(lowest, -(2 ** 31))}, ${Math.min(highest, 2 ** 31 - 1)})`,
-  ];
-  if (highest >= 2 ** 31) ways.push(`putLarge(${value}, ${slot}, ${lowest}, ${highest})`);
-  if (isWide(type)) ways.push(`putBigint(${value}, ${slot}, ${isUnsigned(type)})`);
-  return `(${ways.join(' || ')})`;
-}
-
-function arrayText(
-  position: number,
-  slot: number,
-  view: number,
-  { type, shape, written }: ArrayInput,
-): string {
+/** An expression that stores an array, and is true if it could. */
+function arrayText(position: number, slot: number, view: number, input: ArrayInput): string {
+  const { type, shape } = input;
   const value = `a${position}`;
   const kinds = arrayKindsOf(type);
-  const [first, twin = first] = typesHeldBy(kinds[0]);
-  const demand = (dimension: number): string =>
-    shape[dimension] === null ? 'null' : `inputs[${position}].shape[${dimension}]`;
-  // putRegion is slow for what is no Span, such as an ArrayBuffer. So a kernel that has met anything unusual asks first.
-  const question = type === 'byte' ? `(!isWary || regionOf(${value}) !== undefined) && ` : '';
-  const region = `${question}(region = putRegion(${value}, ${slot}, '${first}', '${twin}', ${written})) !== undefined`;
+  const demand = (dimension: number): string => demandText(input, position, dimension);
+  const region = regionText(input, position, slot);
   if (shape.length > 1) {
     const lengths = shape.map((_, i) => `putLength(region.shape[${i}], ${slot + 1 + i}, ${demand(i)})`);
     return [`!isView(${value})`, region, `region.shape.length === ${shape.length}`, ...lengths].join(' && ');
@@ -58,45 +35,6 @@ function arrayText(
   return `(isView(${value})
     ? (hasViews = true, ${asView.join(' || ')})
     : (words[${Word.viewSlots + view}] = -1, ${region} && putLength(${length}, ${slot + 1}, ${demand(0)})))`;
-}
-
-/** An expression for the scalar in a slot. That of an `int` or a `uint` is undefined if it needs an error. */
-function slotText(type: ScalarName, slot: number): string {
-  const low = `words[${Word.slots + 2 * slot}]`;
-  if (type === 'bool') return `${low} !== 0`;
-  if (!isIntegerName(type)) return `numbers[${slot}]`;
-  if (type === 'long') return `signed[${slot}]`;
-  if (type === 'ulong') return `unsigned[${slot}]`;
-  if (!isWide(type)) return type === 'uint32' ? `${low} >>> 0` : low;
-  return `wholeResult(${slot}, ${isUnsigned(type)})`;
-}
-
-/** Whether a result is made of numbers and booleans alone. */
-function isNumeric(type: Callee['result']): type is ValueType {
-  if (typeof type === 'string') return type !== 'string' && type !== 'char' && type !== 'void';
-  return type.kind === 'struct' && type.parts.every((part) => isNumeric(part.type));
-}
-
-/** Statements that return the result from the frame, unless it needs more work or an error. */
-function resultText(result: Callee['result']): string {
-  if (!isNumeric(result)) return result === 'void' ? 'return;' : '';
-  const reads: string[] = [];
-  const tests = ['true'];
-  const valueText = (type: ValueType): string => {
-    if (typeof type === 'object') {
-      const key = (name: string): string => (name === '__proto__' ? `[${literalOf(name)}]` : literalOf(name));
-      const parts = type.parts.map(
-        (part) => (type.positional ? '' : `${key(part.name)}: `) + valueText(part.type),
-      );
-      return type.positional ? `[${parts}]` : `{ ${parts} }`;
-    }
-    const slot = reads.length;
-    reads.push(`const r${slot} = ${slotText(type, slot)};`);
-    if (type === 'int' || type === 'uint') tests.push(`r${slot} !== undefined`);
-    return `r${slot}`;
-  };
-  const value = valueText(result);
-  return `${reads.join(' ')} if (${tests.join(' && ')}) return ${value};`;
 }
 
 const isString = (input: Input): boolean => input.kind === 'scalar' && input.type === 'string';
@@ -170,31 +108,13 @@ function hasQuickPath(callee: Callee): boolean {
 
 let steps: object | undefined;
 
-/** A function that calls `callee` with its own arguments and `this`. */
-export function wrap(callee: Callee): Callable {
-  if (hasQuickPath(callee)) {
-    const host = kernelHost();
-    steps ??= { ...marshallers(host), regionOf, callKernel, finish };
-    const quick = generate<Callable>('host, steps, given', quickText(callee, Object.keys(steps)));
-    if (quick !== undefined) return quick(host, steps, callee);
-  }
-  const forward = namedFunctionText(callee.label, '...args', 'return call(callee, this, args.length, args);');
-  return (
-    generate<Callable>('call, callee', `return ${forward};`)?.(callKernel, callee) ??
-    function (...args) {
-      return callKernel(callee, this, args.length, args);
-    }
-  );
-}
-
-/** The same for an asynchronous call. It awaits, or its name would be gone from the stack of an error. */
-export function wrapAsync(callee: Callee): Callable {
-  const body = 'return await call(callee, this, args);';
-  const forward = namedFunctionText(`${callee.label}.async`, '...args', body, 'async');
-  return (
-    generate<Callable>('call, callee', `return ${forward};`)?.(callAsync, callee) ??
-    function (...args) {
-      return callAsync(callee, this, args);
-    }
+export function wrapQuickly(callee: Callee): Callable | undefined {
+  if (!hasQuickPath(callee)) return undefined;
+  const host = kernelHost();
+  steps ??= { ...marshallers(host), regionOf, callKernel, finish };
+  return generate<Callable>('host, steps, given', quickText(callee, Object.keys(steps)))?.(
+    host,
+    steps,
+    callee,
   );
 }

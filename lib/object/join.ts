@@ -5,7 +5,6 @@ import { LoadError } from '../errors';
 import {
   type ElfFile,
   type ElfSymbol,
-  MACHINES,
   type Relocation,
   readRelocations,
   readSymbols,
@@ -125,13 +124,15 @@ function unplaced(symbol: ElfSymbol): ElfSymbol {
 
 /** One object with the code and data of all the parts, and further sections that are not loaded. */
 export function joinObjects(
+  machine: number,
   parts: readonly ElfFile[],
   extras: readonly { name: string; bytes: Buffer }[],
 ): Buffer {
+  if (parts.some((part) => part.machine !== machine)) throw new LoadError('it is for another processor');
   const joiner = new Joiner();
   for (const part of parts) joiner.add(part);
   return joiner.write(
-    parts[0]?.machine ?? MACHINES.none,
+    machine,
     extras.map(({ name, bytes }) => unloadedSection(name, SectionType.progbits, bytes)),
   );
 }

@@ -95,6 +95,8 @@ interface ArrayParameter {
   readonly name: string;
   readonly shape: Shape;
   readonly written: boolean;
+  /** The kernel touches none of its elements. */
+  readonly unused?: boolean;
 }
 
 export type Parameter =

@@ -104,7 +104,7 @@ const parameter = byKind({
   scalar: refined(record({ name: text, type: scalar }), 'default', defaultFits),
   struct: record({ name: text, type: struct, default: oneOf(undefined, null) }),
   instance: record({ name: text, type: text, default: oneOf(undefined, null) }),
-  array: record({ name: text, type: oneOf(...elementTypes), shape, written: flag }),
+  array: record({ name: text, type: oneOf(...elementTypes), shape, written: flag, unused: optional(flag) }),
   records: refined<Extract<Parameter, { kind: 'records' }>>(
     record({
       name: text,

@@ -34,7 +34,8 @@ export type TargetCode =
   | { readonly target: NativeTargetName; readonly parts: readonly Buffer[] }
   | { readonly target: 'wasm'; readonly module: Buffer };
 
-const joined = (parts: readonly Buffer[]): Buffer => joinObjects(parts.map(readElf), []);
+const joined = ({ target, parts }: Exclude<TargetCode, { target: 'wasm' }>): Buffer =>
+  joinObjects(MACHINES[target], parts.map(readElf), []);
 
 /** The sealed object, with its targets in the order of TARGET_NAMES. object/targets.ts says where each goes. */
 export function assemble(codes: readonly TargetCode[], manifest: Manifest): Buffer {
@@ -43,9 +44,9 @@ export function assemble(codes: readonly TargetCode[], manifest: Manifest): Buff
     .filter((code) => code !== own)
     .map((code) => ({
       name: sectionNameOf(code.target),
-      bytes: code.target === 'wasm' ? code.module : joined(code.parts),
+      bytes: code.target === 'wasm' ? code.module : joined(code),
     }));
-  const object = joinObjects((own?.parts ?? []).map(readElf), [
+  const object = joinObjects(MACHINES[own?.target ?? 'none'], (own?.parts ?? []).map(readElf), [
     { name: MANIFEST_SECTION, bytes: manifestSection(manifest) },
     ...others,
   ]);
@@ -70,8 +71,6 @@ export function lacksRoutines(parts: readonly Buffer[], target: Target): boolean
 }
 
 function nativeFunctions(code: ElfFile, target: Target): string[] {
-  if (code.machine !== MACHINES[target.name as NativeTargetName])
-    throw new LoadError('it is for another processor');
   const layout = new Layout(code, new Map(target.imports.map((name) => [name, TRIAL_ADDRESS])));
   layout.relocate(TRIAL_ADDRESS);
   return layout.symbols.filter((it) => layout.codeOffset(it) !== undefined).map(({ name }) => name);
@@ -82,7 +81,7 @@ export function verify(code: TargetCode, entries: readonly string[], target: Tar
   const functions = new Set(
     code.target === 'wasm'
       ? WebAssembly.Module.exports(compileModule(code.module)).map(({ name }) => name)
-      : nativeFunctions(readElf(joined(code.parts)), target),
+      : nativeFunctions(readElf(joined(code)), target),
   );
   const symbols = entries.flatMap((entry) => target.instructionSets.map(({ name }) => `${entry}_${name}`));
   const missing = symbols.find((symbol) => !functions.has(symbol));

@@ -1,0 +1,143 @@
+// The threads of asynchronous calls. WebAssembly cannot be interrupted, so a call is stopped by ending its thread.
+
+import { Worker } from 'node:worker_threads';
+import { UnsupportedError } from '../../errors';
+import { mostThreads } from '../async-call';
+import { Status } from '../status';
+import { endingWith } from './machine';
+import type { Reply, Request } from './thread';
+import { THREAD_TEXT } from './thread-text';
+
+/** The engine's frames are larger than those of native code, which has 8 MiB. */
+const STACK_MIB = 32;
+/** An idle thread collects no garbage. It is ended once the modules that it has let go of are this large. */
+const MOST_FORGOTTEN_BYTES = 256 << 20;
+
+export interface Job {
+  /** Called once a thread is free. Undefined if the system has no memory for the call's stack. */
+  begin(): Exclude<Request, { forget: number }> | undefined;
+  /** Called once, when no thread uses the call's memory any more. */
+  end(reply: Reply): void;
+}
+
+const waiting = new Set<Job>();
+const threads = new Set<Thread>();
+
+const refused = (): Reply => ({ ending: endingWith(Status.noResources) });
+const stopped = (): Reply => ({ ending: endingWith(Status.stopped) });
+
+class Thread {
+  job: Job | undefined;
+  // The application's flags may name modules to preload, or make a script a module.
+  readonly #worker = new Worker(THREAD_TEXT, {
+    eval: true,
+    execArgv: [],
+    env: {},
+    resourceLimits: { stackSizeMb: STACK_MIB },
+  });
+  readonly #known = new Set<number>();
+  #forgottenBytes = 0;
+  #isEnding = false;
+
+  constructor() {
+    this.#worker.on('message', (reply: Reply) => this.#finish(reply));
+    // 'exit' follows.
+    this.#worker.on('error', () => {});
+    this.#worker.on('exit', () => {
+      threads.delete(this);
+      this.#finish(this.#isEnding ? stopped() : refused());
+    });
+  }
+
+  run(job: Job): void {
+    const request = job.begin();
+    this.job = job;
+    if (request === undefined) {
+      this.#finish(refused());
+      return;
+    }
+    this.#known.add(request.moduleId);
+    this.#worker.ref();
+    this.#worker.postMessage(request);
+  }
+
+  end(): void {
+    this.#isEnding = true;
+    threads.delete(this);
+    this.#worker.terminate();
+  }
+
+  forget(moduleId: number, bytes: number): void {
+    if (!this.#known.delete(moduleId)) return;
+    this.#worker.postMessage({ forget: moduleId } satisfies Request);
+    this.#forgottenBytes += bytes;
+    if (this.job === undefined) this.#rest();
+  }
+
+  #rest(): void {
+    if (this.#forgottenBytes > MOST_FORGOTTEN_BYTES) this.end();
+    else this.#worker.unref();
+  }
+
+  #finish(reply: Reply): void {
+    const { job } = this;
+    this.job = undefined;
+    if (!this.#isEnding) this.#rest();
+    job?.end(reply);
+    dispatch();
+  }
+}
+
+function startThread(): Thread {
+  const thread = new Thread();
+  threads.add(thread);
+  return thread;
+}
+
+let isDispatching = false;
+
+function dispatch(): void {
+  if (isDispatching) return;
+  isDispatching = true;
+  try {
+    for (const job of waiting) {
+      let thread = [...threads].find((it) => it.job === undefined);
+      try {
+        thread ??= threads.size < mostThreads() ? startThread() : undefined;
+      } catch (error) {
+        if (threads.size > 0) return;
+        waiting.delete(job);
+        job.end(refusalOf(error));
+        continue;
+      }
+      if (thread === undefined) return;
+      waiting.delete(job);
+      thread.run(job);
+    }
+  } finally {
+    isDispatching = false;
+  }
+}
+
+function refusalOf(cause: unknown): Reply {
+  if ((cause as NodeJS.ErrnoException).code !== 'ERR_ACCESS_DENIED') return refused();
+  const message = 'on WebAssembly, .async needs a worker thread. Start Node with --allow-worker';
+  return { error: new UnsupportedError(message, { cause }) };
+}
+
+/** Queues a job. Jobs begin in order. */
+export function submit(job: Job): void {
+  waiting.add(job);
+  dispatch();
+}
+
+/** Ends a job that is waiting, or with `mayEndThread` one that runs. */
+export function stop(job: Job, mayEndThread: boolean): void {
+  if (waiting.delete(job)) job.end(stopped());
+  else if (mayEndThread) [...threads].find((thread) => thread.job === job)?.end();
+}
+
+/** Lets the threads' instances of a module be collected. `bytes` is the size of its memory. */
+export function forget(moduleId: number, bytes: number): void {
+  for (const thread of threads) thread.forget(moduleId, bytes);
+}
