@@ -11,12 +11,23 @@ export function abandon(): never {
   throw ABANDONED;
 }
 
-function add(list: Diagnostic[], location: SourceLocation, message: string, suggestion?: string): void {
+/** A message that differs from an earlier one only in its note is dropped. */
+function add(
+  list: Diagnostic[],
+  location: SourceLocation,
+  message: string,
+  note: string,
+  suggestion?: string,
+): void {
   if (list.length > MAX_DIAGNOSTICS) return;
   const { file, line, column } = location;
   const isRepeat = (other: Diagnostic): boolean =>
-    other.line === line && other.column === column && other.file === file && other.message === message;
-  if (!list.some(isRepeat)) list.push({ file, line, column, message, ...(suggestion && { suggestion }) });
+    other.line === line &&
+    other.column === column &&
+    other.file === file &&
+    (note ? other.message.startsWith(`${message} (`) : other.message === message);
+  if (!list.some(isRepeat))
+    list.push({ file, line, column, message: message + note, ...(suggestion && { suggestion }) });
 }
 
 /** Collects the errors and warnings of one run, and lets each stage carry on after an error. */
@@ -36,11 +47,11 @@ export class Reporter {
   }
 
   error(location: SourceLocation, message: string, suggestion?: string): void {
-    add(this.errors, location, message + this.note, suggestion);
+    add(this.errors, location, message, this.note, suggestion);
   }
 
   warn(location: SourceLocation, message: string, suggestion?: string): void {
-    add(this.warnings, location, message + this.note, suggestion);
+    add(this.warnings, location, message, this.note, suggestion);
   }
 
   /** Adds `note` to each message that `action` reports. */

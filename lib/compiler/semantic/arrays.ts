@@ -88,6 +88,8 @@ export function checkNewArray(context: Context, syntax: Creation): NewArray {
   if (syntax.sizes.length > MAX_RANK)
     reporter.fail(location, `an array can have at most ${MAX_RANK} dimensions`);
   const named = syntax.element && resolveType(context, syntax.element);
+  if (named?.kind === 'array')
+    reporter.fail(location, `the elements of a new array cannot be '${typeName(named)}'`);
   const sizes = reporter.each(syntax.sizes, (size) => size && checkSize(context, size));
   if (list === undefined) {
     if (named && sizes.every((size) => size !== undefined)) return made(named, sizes, [], location);

@@ -149,9 +149,11 @@ function checkJump(
   context: Context,
   { kind, location }: Extract<StatementSyntax, { kind: 'break' | 'continue' }>,
 ): Statement[] {
-  const loop =
-    context.loops.findLast(({ isSwitch }) => kind === 'break' || !isSwitch) ??
-    context.reporter.fail(location, `'${kind}' is outside any loop`);
+  const loop = context.loops.findLast(({ isSwitch }) => kind === 'break' || !isSwitch);
+  if (loop === undefined) {
+    context.isReachable = false;
+    return context.reporter.fail(location, `'${kind}' is outside any loop`);
+  }
   loop[kind === 'break' ? 'breaks' : 'continues'] ||= context.isReachable;
   const stops = kind === 'break' && loop.breaks ? loop.stop : undefined;
   context.isReachable = false;

@@ -5,6 +5,7 @@ import type { ExpressionSyntax, Name, VariableSyntax } from '../syntax/nodes';
 import { assign, declare, evaluate } from '../tree/build';
 import type { Constant, Expression, Place, Statement, Variable } from '../tree/nodes';
 import type { ArrayType, Field, Type } from '../tree/types';
+import { typeName } from '../tree/types';
 import { checkSizedAtRunTime, inferredType, settled } from './array-declarations';
 import { namedAs } from './arrays';
 import { isInTemporary } from './assignments';
@@ -53,7 +54,11 @@ const partsOf = (value: Expression): Expression[] =>
 
 function requireSize({ reporter }: Context, { text, location }: Name, type: ArrayType): void {
   if (!isFixed(type))
-    reporter.fail(location, `'${text}' needs a size`, `write it as in '${type.element.name}[10] ${text}'`);
+    reporter.fail(
+      location,
+      `'${text}' needs a size`,
+      `write it as in '${typeName({ ...type, shape: type.shape.map((size) => size ?? 10) })} ${text}'`,
+    );
 }
 
 /** The name, type and message of a constant, a field or a global, which errors call `what`. */

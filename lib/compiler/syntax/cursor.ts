@@ -153,8 +153,11 @@ export class Cursor {
       braces += Number(text === '{') - Number(text === '}');
       parentheses += Number(text === '(') - Number(text === ')');
       if (this.position <= fault || braces > 0) continue;
+      // Text follows the brace that closes a hole of an interpolated string.
       const ends =
-        text === '}' ? !this.at(';') && !this.at(')') : text === ';' && (first !== 'for' || parentheses <= 0);
+        text === '}'
+          ? !this.at(';') && !this.at(')') && !this.token.literal
+          : text === ';' && (first !== 'for' || parentheses <= 0);
       const goesOn =
         ['else', 'catch', 'finally'].includes(this.token.text) || (first === 'do' && this.at('while'));
       if (ends && !goesOn) return;

@@ -101,7 +101,13 @@ export function type(cursor: Cursor): TypeSyntax {
 export function variableName(cursor: Cursor, { name: element }: TypeSyntax): Name {
   const name = cursor.name('a name');
   if (cursor.at('[')) {
-    const size = cursor.peek(2).text === ']' ? cursor.textUpTo(3) : '[]';
+    let end = 0;
+    for (let depth = 0; depth > 0 || cursor.peek(end).text === '['; end++) {
+      const { kind, text } = cursor.peek(end);
+      if (kind === 'end' || text === ';') cursor.expected("';'");
+      depth += Number(text === '[') - Number(text === ']');
+    }
+    const size = cursor.textUpTo(end);
     const suggestion = `write '${element.text}${size} ${name.text}'`;
     cursor.reporter.fail(cursor.token.location, "an array's brackets go after its type", suggestion);
   }
