@@ -170,6 +170,8 @@ export function scalarOf(frame: Frame, expression: Expression): string {
     case 'abs':
       // Only this one can become part of a sum of absolute differences.
       if (sameType(type, INT32) && operands[0].range.min > INT32.min) return call('__builtin_abs', texts);
+      // In this one a C compiler sees a narrower operand, and keeps its lanes.
+      if (sameType(type, INT) && operands[0].range.min > INT.min) return call('__builtin_llabs', texts);
       return call(`flux_abs_${unit.storedType(type)}`, texts);
     case 'min':
     case 'max':

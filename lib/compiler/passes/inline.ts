@@ -15,7 +15,7 @@ import { Rewriter } from './rewriting/rewriter';
 /** In statements. The growth is that of one caller, and is allowed once inside its loops and once outside. */
 const LARGEST_CALLEE = 250;
 /** Of one that is called only once, in a loop. The C compiler would inline it, but for its entry (chaCha20, in bench/jobs). */
-const LARGEST_SOLE_CALLEE = 500;
+const LARGEST_SOLE_CALLEE = 1000;
 const MOST_GROWTH = 2500;
 const MOST_STORAGE_BYTES = 1024;
 /** Of calls that run once, the C compiler may inline this many to procedures with loops, and a chain this long. */

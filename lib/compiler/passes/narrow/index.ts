@@ -163,18 +163,7 @@ class Narrower extends Rewriter {
     }
     const exact = exactOperandsOf(value);
     if (exact.length === 0 || this.#addresses.has(value)) return undefined;
-    return (
-      this.#exactOperation(value, exact) ??
-      this.#byPowerOfTwo(value) ??
-      this.#magnitude(value) ??
-      this.#onSum(value)
-    );
-  }
-
-  /** The lowest `int32` is its own negation, and those bits are right for a `uint32`. */
-  #magnitude(value: Operation): Value | undefined {
-    if (value.operator !== 'abs' || !within(value.operands[0].range, INT32)) return undefined;
-    return this.builder.convert(UINT32, this.#in(INT32, value));
+    return this.#exactOperation(value, exact) ?? this.#byPowerOfTwo(value) ?? this.#onSum(value);
   }
 
   /** A count that waits for an earlier iteration stays scalar, where the plain instruction is quicker. */
