@@ -18,12 +18,15 @@ describe.each(COMPILERS)('with %s', (compiler) => {
   });
 });
 
-describe.runIf(canRun).each(['docs/language.md', 'docs/arrays.md', 'docs/library.md'])('%s', (page) => {
-  const text = readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
-  const examples = [...text.matchAll(/^```csharp\n([\s\S]*?)^```/gm)].map(([, source]) => source);
+describe.runIf(canRun).each(['docs/language.md', 'docs/arrays.md', 'docs/library.md', 'docs/references.md'])(
+  '%s',
+  (page) => {
+    const text = readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
+    const examples = [...text.matchAll(/^```csharp\n([\s\S]*?)^```/gm)].map(([, source]) => source);
 
-  test.each(examples.map((source) => [source.split('\n')[0], source]))('%s', (_, source) => {
-    expect(promisedBy(source)).not.toEqual([]);
-    expect(run(source)).toEqual(promisedBy(source));
-  });
-});
+    test.each(examples.map((source) => [source.split('\n')[0], source]))('%s', (_, source) => {
+      expect(promisedBy(source)).not.toEqual([]);
+      expect(run(source)).toEqual(promisedBy(source));
+    });
+  },
+);

@@ -48,6 +48,10 @@ function constantTableOf(node: Expression): string | undefined {
 /** A reference to an array makes its variable refer to another array. */
 function checkArrayReferent({ reporter }: Context, place: Place, passing: Passing): void {
   const { location, type } = place;
+  if (place.kind !== 'local') {
+    const message = `'${passing}' can refer to an array only in a local variable or a parameter`;
+    reporter.fail(location, message, 'put it in a variable, and pass that');
+  }
   if (!sameType(type, opened(type))) {
     const suggestion = `declare it as '${typeName(opened(type))}', and make it with 'new'`;
     reporter.fail(
@@ -55,10 +59,6 @@ function checkArrayReferent({ reporter }: Context, place: Place, passing: Passin
       `'${spell(place)}' has a fixed length, so '${passing}' cannot refer to it`,
       suggestion,
     );
-  }
-  if (place.kind !== 'local') {
-    const message = `'${passing}' can refer to an array only in a local variable or a parameter`;
-    reporter.fail(location, message, 'put it in a variable, pass that, and assign it afterwards');
   }
 }
 

@@ -4,6 +4,7 @@ import { MAX_NESTING } from '../source/limits';
 import type { Cursor } from './cursor';
 import { expression } from './expressions';
 import type { Body, ExpressionSyntax, Name, StatementSyntax, TypeSyntax } from './nodes';
+import { atSpanType } from './spans';
 import { embedded, evaluation } from './statements';
 import { type } from './variables';
 import { PRIMITIVE_TYPES } from './vocabulary';
@@ -26,8 +27,9 @@ function afterType(cursor: Cursor, start: number, depth = 0): number | undefined
     }
   } else if (kind !== 'name' && !PRIMITIVE_TYPES.has(text)) {
     return undefined;
-  } else if (cursor.peek(ahead).text === '<' && cursor.peek(ahead + 2).text === '>') {
-    ahead += 3;
+  } else if (cursor.peek(ahead).text === '<' && depth < MAX_NESTING) {
+    const end = afterType(cursor, ahead + 1, depth + 1);
+    if (end !== undefined && cursor.peek(end).text === '>') ahead = end + 1;
   }
   if (cursor.peek(ahead).text === '?' && PRIMITIVE_TYPES.has(text)) ahead++;
   while (cursor.peek(ahead).text === '[') {
@@ -43,9 +45,9 @@ export function nameAfterType(cursor: Cursor, start: number): number | undefined
   return end !== undefined && cursor.peek(end).kind === 'name' ? end : undefined;
 }
 
-/** Whether a variable or a function of a tuple type is declared here. `(a, b) switch {` declares nothing. */
+/** Whether a variable or a function of a tuple type, or a span of tuples, is declared here. `(a, b) switch {` declares nothing. */
 export function atTupleDeclaration(cursor: Cursor): boolean {
-  const name = cursor.at('(') ? nameAfterType(cursor, 0) : undefined;
+  const name = cursor.at('(') || atSpanType(cursor) ? nameAfterType(cursor, 0) : undefined;
   return name !== undefined && ['=', ';', ',', '(', '<'].includes(cursor.peek(name + 1).text);
 }
 

@@ -87,7 +87,8 @@ var buffers = new Buffers();
 (buffers.front, buffers.back) = (few, many);
 buffers.flip();
 var made = new (int, string)[2];
-made[1] = (4, "d");
+Span<(int, string)> rest = made[1..];
+rest[0] = (4, "d");
 print((few.Length, buffers.front.Length, buffers.back.Length, made[1])); // => (3, 1, 3, (4, d))
 (int[] evens, int count) evensOf(int[] all) {
     int[] evens = new int[all.Length];
