@@ -1,12 +1,13 @@
 // Which types can pass between JavaScript and a kernel, and what the manifest calls them.
 
 import {
+  type ArrayResult,
   type FixedScalar,
   MOST_PARTS,
   type Parameter,
   type ResultType,
   type ScalarName,
-  type ValueType,
+  type StructType,
 } from '../object/manifest';
 import type { ElementType } from '../scalar-types';
 import { layoutOf } from './tree/layout';
@@ -35,13 +36,19 @@ export function fixedScalarName(type: Type): FixedScalar | undefined {
 const scalarName = (type: Type): ScalarName | undefined =>
   type.kind === 'string' ? 'string' : fixedScalarName(type);
 
-function describeValue(whole: Type): ValueType | undefined {
+type Tree<Other> = ScalarName | Other | StructType<Tree<Other>>;
+
+/** `describeOther` says what else, besides scalars and structs, may be in it. */
+function describeValue<Other>(
+  whole: Type,
+  describeOther: (type: Type) => Other | undefined,
+): Tree<Other> | undefined {
   // Nesting can double the number of parts with each line of source.
   let partsLeft = MOST_PARTS;
-  const describe = (type: Type): ValueType | undefined => {
-    if (type.kind !== 'struct') return scalarName(type);
+  const describe = (type: Type): Tree<Other> | undefined => {
+    if (type.kind !== 'struct') return scalarName(type) ?? describeOther(type);
     const given = type.tuple?.parts ?? type.fields;
-    const parts: { name: string; type: ValueType }[] = [];
+    const parts: { name: string; type: Tree<Other> }[] = [];
     for (const [i, part] of given.entries()) {
       const described = partsLeft-- > 0 ? describe(part.type) : undefined;
       if (described === undefined) return undefined;
@@ -62,7 +69,15 @@ export const isPlainStruct = (type: Type): type is RecordType =>
   type.kind === 'struct' && !layoutOf(type).holdsReference;
 
 export function describeResult(type: Type): ResultType | 'void' | undefined {
-  if (type.kind !== 'array') return type.kind === 'void' ? 'void' : describeValue(type);
+  if (type.kind === 'void') return 'void';
+  // The elements of a fixed array lie inside the struct, which is gone once the entry has returned.
+  return (
+    describeArray(type) ?? describeValue(type, (part) => (isOpen(part) ? describeArray(part) : undefined))
+  );
+}
+
+function describeArray(type: Type): ArrayResult | undefined {
+  if (type.kind !== 'array') return undefined;
   const { element, shape } = type;
   if (isPlainStruct(element))
     return { kind: 'records', type: element.name, size: layoutOf(element).size, rank: shape.length };
@@ -94,7 +109,7 @@ export function describeParameter(program: Program, variable: Variable): Paramet
     const scalar = elementName(element);
     return scalar && { kind: 'array', name, type: scalar, shape, written };
   }
-  const value = describeValue(type);
+  const value = describeValue<never>(type, () => undefined);
   if (typeof value === 'object') return { kind: 'struct', name, type: value, ...describeDefault(variable) };
   return value && { kind: 'scalar', name, type: value, ...describeDefault(variable) };
 }

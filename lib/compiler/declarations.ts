@@ -23,7 +23,7 @@ import {
 import { type Boundary, describeProgram } from './manifest';
 import { offsetsOf, recordLayout } from './tree/layout';
 import type { Program } from './tree/nodes';
-import { type Enumeration, elementOf, type RecordType, typeName } from './tree/types';
+import { type Enumeration, elementOf, type RecordType, type Type, typeName } from './tree/types';
 
 type DocOf = (member: Entry | FieldEntry) => string | undefined;
 
@@ -148,7 +148,7 @@ function structInterfaces({ signatures }: Boundary, docs: ReadonlyMap<string, st
     if (!isTuple(type)) interfaces.set(interfaceName(type.name, form), declare(type, form));
     for (const part of type.parts) add(part.type, form);
   };
-  const declare = (type: StructType, form: Form): string[] => [
+  const declare = (type: StructType<ResultType>, form: Form): string[] => [
     '',
     ...comment(docs.get(type.name)),
     ...block(
@@ -166,12 +166,12 @@ function structInterfaces({ signatures }: Boundary, docs: ReadonlyMap<string, st
 /** For the structs that pass in arrays, and those in them. */
 function layouts({ signatures }: Boundary): string[] {
   const records = new Map<string, RecordType>();
-  const types = [...signatures.values()].flatMap(({ parameters, result }) => [
-    result,
-    ...parameters.map(({ type }) => type),
-  ]);
-  for (const type of types)
+  const add = (type: Type): void => {
     if (type.kind === 'array' && type.element.kind === 'struct') records.set(type.element.name, type.element);
+    else if (type.kind === 'struct') for (const part of type.tuple?.parts ?? type.fields) add(part.type);
+  };
+  for (const { parameters, result } of signatures.values())
+    for (const type of [result, ...parameters.map((it) => it.type)]) add(type);
   // Iterating a Map also visits what is added meanwhile.
   for (const { fields } of records.values()) {
     for (const inner of fields.map(({ type }) => elementOf(type)))

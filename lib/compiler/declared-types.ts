@@ -1,6 +1,14 @@
 // The TypeScript types of what passes between JavaScript and a kernel.
 
-import type { Entry, Parameter, ScalarName, Shape, StructType, ValueType } from '../object/manifest';
+import type {
+  ArrayResult,
+  Entry,
+  Parameter,
+  ResultType,
+  ScalarName,
+  Shape,
+  StructType,
+} from '../object/manifest';
 import { type ElementType, SCALAR_TYPES } from '../scalar-types';
 
 /** What FluxSharp may allow as a parameter's name but a TypeScript tuple does not. */
@@ -27,7 +35,7 @@ export type Form = 'Value' | 'Argument';
 export const interfaceName = (name: string, suffix: Form | 'Instance' | 'Layout'): string =>
   identifier(name + suffix);
 
-export const isTuple = ({ name }: StructType): boolean => name.startsWith('(');
+export const isTuple = ({ name }: StructType<ResultType>): boolean => name.startsWith('(');
 
 export function scalarType(type: ScalarName, form: Form): string {
   switch (type) {
@@ -49,21 +57,23 @@ export function scalarType(type: ScalarName, form: Form): string {
 }
 
 /** The properties of a struct's interface. */
-export function propertiesOf({ parts }: StructType, form: Form): string[] {
+export function propertiesOf({ parts }: StructType<ResultType>, form: Form): string[] {
   const modifier = form === 'Argument' ? 'readonly ' : '';
   return parts.map(({ name, type }) => `${modifier}${propertyName(name)}: ${valueType(type, form)}`);
 }
 
-function valueType(type: ValueType, form: Form): string {
+function valueType(type: ResultType, form: Form): string {
   if (typeof type === 'string') return scalarType(type, form);
+  if (type.kind !== 'struct') return copyType(type);
   if (!isTuple(type)) return interfaceName(type.name, form);
   if (!type.positional) return `{ ${propertiesOf(type, form).join('; ')} }`;
   return `${form === 'Argument' ? 'readonly ' : ''}[${type.parts.map((part) => valueType(part.type, form)).join(', ')}]`;
 }
 
-export function resultType({ result }: Entry): string {
-  if (result === 'void') return result;
-  if (typeof result === 'string' || result.kind === 'struct') return valueType(result, 'Value');
+export const resultType = ({ result }: Entry): string =>
+  result === 'void' ? result : valueType(result, 'Value');
+
+function copyType(result: ArrayResult): string {
   if (result.kind === 'records') return 'Buffer';
   if (result.rank > 1) return `fluxbuf.Span<'${result.type}'>`;
   return result.type === 'byte' ? 'Buffer' : SCALAR_TYPES[result.type].array.name;

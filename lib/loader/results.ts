@@ -129,7 +129,7 @@ function textOf(callee: Callee, { elements, shape }: Copied): string {
 }
 
 // Properties are defined rather than set, so that a field may be called `__proto__`.
-function structOf({ positional, parts }: StructType, values: unknown[]): object {
+function structOf({ positional, parts }: StructType<ResultType>, values: unknown[]): object {
   return positional ? values : Object.fromEntries(parts.map(({ name }, i) => [name, values[i]]));
 }
 

@@ -62,22 +62,22 @@ export type FixedScalar = ElementType | 'char';
 export type ScalarName = FixedScalar | 'string';
 
 /** A struct or a tuple. Its parts lie in consecutive slots. */
-export interface StructType {
+export interface StructType<Part = ValueType> {
   readonly kind: 'struct';
   readonly name: string;
   /** Whether JavaScript sees an array, and not an object. */
   readonly positional: boolean;
-  readonly parts: readonly { readonly name: string; readonly type: ValueType }[];
+  readonly parts: readonly { readonly name: string; readonly type: Part }[];
 }
 
-export type ValueType = ScalarName | StructType;
+export type ValueType = ScalarName | StructType<ValueType>;
 
 /** An array of scalars, or of structs of `size` bytes each. */
 export type ArrayResult =
   | { readonly kind: 'array'; readonly type: ElementType; readonly rank: number }
   | { readonly kind: 'records'; readonly type: string; readonly size: number; readonly rank: number };
 
-export type ResultType = ValueType | ArrayResult;
+export type ResultType = ScalarName | ArrayResult | StructType<ResultType>;
 
 /** Null where any length will do. */
 export type Shape = readonly (number | null)[];

@@ -78,19 +78,23 @@ const scalar = oneOf(...scalarTypes);
 const rank = where((value) => positive(value) === undefined && (value as number) <= 32);
 const isDecimal = (value: unknown): boolean => typeof value === 'string' && /^-?\d{1,20}$/.test(value);
 
-/** Counts the parts as it goes, which also bounds the depth. */
-const struct: Rule = (whole) => {
-  let partsLeft = MOST_PARTS;
+/** A struct whose parts are scalars, structs or one of `others`. Counting the parts also bounds the depth. */
+function structOf(others: Record<string, Rule>): Rule {
+  let partsLeft = 0;
   const part: Rule = (value) =>
-    partsLeft-- <= 0 ? '' : typeof value === 'string' ? scalar(value) : rule(value);
-  const rule = record<StructType>({
+    partsLeft-- <= 0 ? '' : typeof value === 'string' ? scalar(value) : compound(value);
+  const struct = record<StructType>({
     kind: oneOf('struct'),
     name: text,
     positional: flag,
     parts: listOf(record({ name: text, type: part })),
   });
-  return rule(whole);
-};
+  const compound = byKind({ struct, ...others });
+  return (value) => {
+    partsLeft = MOST_PARTS;
+    return struct(value);
+  };
+}
 
 function defaultFits({ type, default: value }: Extract<Parameter, { kind: 'scalar' }>): boolean {
   if (value === undefined) return true;
@@ -102,7 +106,7 @@ function defaultFits({ type, default: value }: Extract<Parameter, { kind: 'scala
 
 const parameter = byKind({
   scalar: refined(record({ name: text, type: scalar }), 'default', defaultFits),
-  struct: record({ name: text, type: struct, default: oneOf(undefined, null) }),
+  struct: record({ name: text, type: structOf({}), default: oneOf(undefined, null) }),
   instance: record({ name: text, type: text, default: oneOf(undefined, null) }),
   array: record({ name: text, type: oneOf(...elementTypes), shape, written: flag, unused: optional(flag) }),
   records: refined<Extract<Parameter, { kind: 'records' }>>(
@@ -120,11 +124,11 @@ const parameter = byKind({
 });
 
 const scalarResult = oneOf(...scalarTypes, 'void');
-const compoundResult = byKind({
-  struct,
+const arrayResults = {
   array: record({ type: oneOf(...elementTypes), rank }),
   records: record({ type: text, size: positive, rank }),
-});
+};
+const compoundResult = byKind({ struct: structOf(arrayResults), ...arrayResults });
 
 const entry = record<Entry>({
   name: text,

@@ -140,6 +140,11 @@ describe('array results', () => {
     expect(k.squares(300000).at(-1)).toBe(Math.imul(299999, 299999));
   });
 
+  test('may be parts of a tuple', async () => {
+    for (const { head, size, rest } of [k.split(Buffer.from('abc')), await k.split.async(Buffer.from('abc'))])
+      expect([head, size, rest[0].shape, rest[1]]).toEqual([Buffer.from('a'), 3, [2, 3], k.corners()]);
+  });
+
   test('a view of an argument is copied', async () => {
     const bytes = Buffer.from('abcd');
     const results = [k.tail(bytes, 1), await k.tail.async(bytes, 1)];

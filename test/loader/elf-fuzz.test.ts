@@ -15,22 +15,34 @@ const SECTIONS = `
   .data; datum: .quad zeros, constant - .
   .bss; zeros: .zero 5000`;
 
+const point = { kind: 'struct', name: 'Point', positional: false, parts: [{ name: 'x', type: 'int' }] };
 const parameters = [
   { kind: 'array', name: 'grid', type: 'double', shape: [null, 4], written: true },
   { kind: 'scalar', name: 'n', type: 'int' },
   { kind: 'instance', name: 'other', type: 'Shape' },
+  { kind: 'records', name: 'points', type: 'Point', size: 8, alignment: 8, shape: [null], written: false },
+  { kind: 'struct', name: 'at', type: point, default: null },
+  { kind: 'scalar', name: 'mark', type: 'char', default: '97' },
 ];
 const manifest = {
-  functions: [entry('f', { parameters }), entry('g', { symbol: undefined, unavailable: 'no' })],
+  functions: [
+    entry('f', { parameters }),
+    entry('f', { result: point }),
+    entry('g', { symbol: undefined, unavailable: 'no' }),
+  ],
   classes: [
     {
       name: 'Shape',
       size: 16,
       construct: entry('Shape', { takesInstance: true }),
+      fields: [{ name: 'sides', type: 'short', offset: 2, readonly: false }],
+      staticFields: [{ get: entry('count') }],
+      views: [{ offset: 0, elementSize: 4, shape: [null] }],
       statics: [entry('make')],
       methods: [entry('area', { takesInstance: true })],
     },
   ],
+  enums: [{ name: 'Kind', type: 'byte', members: [{ name: 'Round', value: '1' }] }],
   arrays: [{ name: 'table', type: 'int', shape: [3, 4] }],
   files: ['made.fsh'],
   sites: [{ kind: 'index', file: 0, line: 1, column: 2, name: 'grid', dimension: 1 }],

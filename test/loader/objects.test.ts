@@ -105,12 +105,47 @@ describe('damage', () => {
     refusal(Buffer.concat([answer, Buffer.alloc(1)]));
   });
 
+  const bytes = { kind: 'array', type: 'byte', rank: 1 };
+  const taking = (parameter) => ({ functions: [entry('f', { parameters: [{ name: 'p', ...parameter }] })] });
+  const nested = (depth, type) =>
+    depth === 0
+      ? type
+      : {
+          kind: 'struct',
+          name: 'S',
+          positional: false,
+          parts: [{ name: 'a', type: nested(depth - 1, type) }],
+        };
+  const classWith = (parts) => ({
+    classes: [{ name: 'C', size: 8, construct: entry('C'), statics: [], methods: [], ...parts }],
+  });
+
   test.each([
     [{ functions: [entry('f', { result: 'decimal' })] }, 'manifest.functions[0].result is not valid'],
     [{ functions: [entry('f', { parameters: [{ kind: 'tuple' }] })] }, 'parameters[0].kind is not valid'],
     [{ functions: [entry('f', { symbol: 'other' })] }, "no code for the symbol 'other_"],
     [{ functions: [entry('f', { takesInstance: true })] }, 'f takes an instance but has no class'],
     [{ sites: [{ kind: 'null', file: 0, line: 1, column: 1 }] }, 'manifest.sites[0].file is not valid'],
+    [taking({ kind: 'scalar', type: 'int', default: '1.5' }), 'parameters[0].default is not valid'],
+    [taking({ kind: 'struct', type: nested(300, 'int') }), '.parts[0].type is not valid'],
+    [
+      taking({ kind: 'struct', type: nested(1, bytes) }),
+      'parameters[0].type.parts[0].type.kind is not valid',
+    ],
+    [
+      taking({ kind: 'records', type: 'P', size: 8, alignment: 8, shape: [1, null], written: true }),
+      'shape is not valid',
+    ],
+    [{ functions: [entry('f', { result: { ...bytes, rank: 0 } })] }, 'result.rank is not valid'],
+    [
+      classWith({ fields: [{ name: 'n', type: 'int', offset: 8, readonly: false }] }),
+      'classes[0].fields is not valid',
+    ],
+    [classWith({ views: [{ offset: 0, elementSize: 1, shape: [null] }] }), 'classes[0].views is not valid'],
+    [
+      { enums: [{ name: 'E', type: 'int', members: [{ name: 'A', value: 'x' }] }] },
+      'members[0].value is not valid',
+    ],
     [{ classes: null }, 'manifest.classes is not valid'],
   ])('bad manifest %#', (manifest, message) => expect(refusal(ownObject(manifest))).toContain(message));
 

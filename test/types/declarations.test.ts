@@ -44,3 +44,14 @@ test('a library that emits declarations can name every type that it is given', (
   typeScript(folder, '--module', 'nodenext', '--declaration', '--emitDeclarationOnly', 'library.ts');
   expect(readFileSync(join(folder, 'library.d.ts'), 'utf8')).not.toContain('dist/');
 });
+
+test('structs, tuples, array results, enums, overloads and fields have exact types in a module', () => {
+  const files = {
+    'boundary.fsh': read('../loader/sources/boundary.fsh'),
+    'user.mts': read('boundary-user.ts'),
+  };
+  const folder = scratchProject(files);
+  expect(fluxc(folder, ['compile', 'boundary.fsh', '--emit', 'module']).stderr).toBe('');
+  typeScript(folder, '--module', 'nodenext', 'user.mts');
+  expect(runNode(['user.mjs'], { cwd: folder })).toMatchObject({ stdout: 'done\n', stderr: '', status: 0 });
+});

@@ -54,6 +54,10 @@ class Slots {
   write(value: string, type: Type): void {
     if (type.kind === 'struct') {
       for (const field of type.fields) this.write(`${value}.${this.unit.name(field)}`, field.type);
+    } else if (type.kind === 'array') {
+      let words = 0;
+      for (const size of [undefined, ...type.shape])
+        this.lines.push(`${this.next('integer')} = ${size ?? `${value}[${words++}]`};`);
     } else if (type.kind === 'string') {
       this.lines.push(`${this.next('integer')} = ${value} ? ${asInteger(`${value}->data`)} : 0;`);
       this.lines.push(`${this.next('integer')} = ${value} ? ${value}->length : 0;`);

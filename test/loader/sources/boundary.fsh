@@ -39,6 +39,8 @@ int[][] grid(int rows, int columns) {
 }
 const short[] TABLE = {1, -2, 3};
 short[] table() { short[] own = new short[3]; copy(TABLE, own); print("copied"); return own; }
+(byte[] head, int size, (double[,], Point[]) rest) split(byte[] bytes) =>
+    (bytes[..1], bytes.Length, (new double[2, 3], corners()));
 Point[] corners() { Point[] all = new Point[2]; all[1].y = 4; return all; }
 
 double weigh(Particle[] particles) {
