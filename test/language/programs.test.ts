@@ -18,15 +18,24 @@ describe.each(COMPILERS)('with %s', (compiler) => {
   });
 });
 
-describe.runIf(canRun).each(['docs/language.md', 'docs/arrays.md', 'docs/library.md', 'docs/references.md'])(
-  '%s',
-  (page) => {
-    const text = readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
-    const examples = [...text.matchAll(/^```csharp\n([\s\S]*?)^```/gm)].map(([, source]) => source);
+describe
+  .runIf(canRun)
+  .each([
+    'docs/language.md',
+    'docs/arrays.md',
+    'docs/library.md',
+    'docs/functions.md',
+    'docs/switches.md',
+    'docs/references.md',
+  ])('%s', (page) => {
+  const text = readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
+  // docs.test.ts has the examples that begin with the name of a file.
+  const examples = [...text.matchAll(/^```csharp\n(?!\/\/ \S+\.fsh)([\s\S]*?)^```/gm)].map(
+    ([, source]) => source,
+  );
 
-    test.each(examples.map((source) => [source.split('\n')[0], source]))('%s', (_, source) => {
-      expect(promisedBy(source)).not.toEqual([]);
-      expect(run(source)).toEqual(promisedBy(source));
-    });
-  },
-);
+  test.each(examples.map((source) => [source.split('\n')[0], source]))('%s', (_, source) => {
+    expect(promisedBy(source)).not.toEqual([]);
+    expect(run(source)).toEqual(promisedBy(source));
+  });
+});

@@ -53,8 +53,8 @@ export class Subject {
     if (this.isExhausted) context.reporter.error(location, 'an earlier pattern matches every value');
     const matches = this.match(pattern as PatternSyntax, guard === undefined);
     if (guard) return joined('&&', [matches, checkAs(context, guard, BOOL)]);
-    this.isExhausted ||= isAlways(matches);
-    return matches;
+    this.isExhausted ||= isAlways(matches) || (this.#matched.has(true) && this.#matched.has(false));
+    return this.isExhausted ? always(location) : matches;
   }
 
   /** A pattern `decides` if each constant in it is enough to choose its label. */

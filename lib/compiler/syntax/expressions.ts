@@ -150,7 +150,13 @@ function member(cursor: Cursor): Suffix {
 /** arguments = "(" (expression ("," expression)*)? ")" */
 export function argumentList(cursor: Cursor): ExpressionSyntax[] {
   cursor.expect('(');
-  return cursor.list(')', () => expression(cursor));
+  return cursor.list(')', () => {
+    if (cursor.token.kind === 'name' && cursor.peek(1).text === ':') {
+      const suggestion = `remove '${cursor.token.text}:', and keep to the order of the parameters`;
+      cursor.reporter.fail(cursor.token.location, 'there are no named arguments', suggestion);
+    }
+    return expression(cursor);
+  });
 }
 
 /** primary = literal | "this" | name arguments? | primitive-type | creation | group */

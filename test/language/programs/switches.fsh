@@ -80,6 +80,8 @@ print(Digit('7') + Digit('f')); // => 22
 byte level = n switch { 2 => 200, _ => 0 };
 print(level + " " + n switch { 2 => 0.5, _ => 1 } + " " + (n > 1) switch { true => "y", false => "n" }); // => 200 0.5 y
 print($"{n is 1 or 2} {n + 1 is not 3} {trace is null} {0.0 / 0 is double.NaN}"); // => true false false true
+int Bit(bool b) { switch (b) { case false: return 0; case true: return 1; } }
+print($"{Bit(true)}{Bit(false)}"); // => 10
 uint32 huge = 0xFFFFFFFF;
 print(huge switch { 0xFFFFFFFF => "all", _ => "not" }); // => all
 print(n == 2 ? default : 1.5); // => 0
