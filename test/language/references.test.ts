@@ -43,6 +43,24 @@ const STALE = {
   unusedReference: 'ref int32 r = ref a[4];',
 };
 
+/** Random kernels in one source. */
+const BATCH = 3;
+const INPUTS = [0, 1, 2, 4, 6].flatMap((x) => [
+  { overlaps: false, x, y: 6 - x },
+  { overlaps: true, x, y: 3 },
+]);
+
+/** The result or the trap, and the memory that both arrays lie in. */
+function outcome(run, Trap, { overlaps, x, y }) {
+  const memory = BigInt64Array.from({ length: 16 }, (_, i) => BigInt((i * 5 + x) % 7));
+  try {
+    return [run(memory.subarray(0, 9), overlaps ? memory.subarray(1, 5) : memory.subarray(10), x, y), memory];
+  } catch (error) {
+    if (!(error instanceof Trap)) throw error;
+    return ['trap', memory];
+  }
+}
+
 describe.runIf(canRun)('compiled', () => {
   let kernels: ReturnType<typeof kernelsOf>;
   beforeAll(() => {
@@ -97,40 +115,31 @@ describe.runIf(canRun)('compiled', () => {
   });
 
   const seed = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
-  const numRuns = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 4);
-  test.each([[[]], [['inline', 'split-storage']]])(
-    'random kernels agree with JavaScript, without %j',
-    (skip) => {
-      const samples = fc.sample(kernel, { seed, numRuns });
+  const batches = Math.ceil(Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? BATCH) / BATCH);
+  describe.each(Array.from({ length: batches }, (_, i) => 1000 * seed + i))(
+    'random kernels of seed %i',
+    (seed) => {
+      const samples = fc.sample(kernel, { seed, numRuns: BATCH });
       const sources = samples.map(
         ({ source }, i) => `string k${i}(long[] v, long[] w, int x, int y) { ${source} }`,
       );
-      const { exports } = load(build(check([HELPERS, ...sources].join('\n')), { verify: true, skip }).object);
-      const outcome = (run, Trap, overlaps, x, y) => {
-        const memory = BigInt64Array.from({ length: 16 }, (_, i) => BigInt((i * 5 + x) % 7));
-        try {
-          return [
-            run(memory.subarray(0, 9), memory.subarray(overlaps ? 1 : 10, overlaps ? 5 : 16), x, y),
-            memory,
-          ];
-        } catch (error) {
-          if (!(error instanceof Trap)) throw error;
-          return ['trap', memory];
-        }
-      };
-      for (const [i, { script }] of samples.entries()) {
-        const reference = new Function('v', 'w', 'x', 'y', PRELUDE + script);
-        for (const inputs of [
-          [false, 0, 1],
-          [true, 2, 5],
-          [true, 6, 3],
-          [false, 4, 4],
-        ]) {
-          expect(outcome(exports[`k${i}`], BoundsError, ...inputs), sources[i]).toEqual(
-            outcome(reference, RangeError, ...inputs),
+
+      test.each([[[]], [['inline', 'split-storage']]])(
+        'agree with JavaScript, without the passes %j',
+        (skip) => {
+          const { exports } = load(
+            build(check([HELPERS, ...sources].join('\n')), { verify: true, skip }).object,
           );
-        }
-      }
+          for (const [i, { script }] of samples.entries()) {
+            const reference = new Function('v', 'w', 'x', 'y', PRELUDE + script);
+            for (const inputs of INPUTS) {
+              expect(outcome(exports[`k${i}`], BoundsError, inputs), sources[i]).toEqual(
+                outcome(reference, RangeError, inputs),
+              );
+            }
+          }
+        },
+      );
     },
   );
 });
