@@ -192,7 +192,7 @@ export function writeCall(callee: Callee, self: unknown, args: readonly unknown[
     }
     slot += code.foreign ? 1 : slotsOf(input);
   });
-  checkRecordsApart(passed);
+  if (passed.length > 1) checkRecordsApart(passed);
   putWords(frame, Word.module, code.handle);
   putWords(frame, Word.code, callee.address);
   const kind = resultKindOf(callee);

@@ -11,6 +11,7 @@ import { SLOT_COUNT } from './host';
 import { attachFields, type InstanceType, ownMethodsOf } from './instance';
 import { overloaded } from './overloads';
 import { instanceProperty, staticProperty } from './properties';
+import { resultSlotsOf } from './results';
 import { scalarOf } from './scalars';
 import { adapted, flatten } from './signatures';
 
@@ -81,6 +82,7 @@ export class Exporter {
     }
     if (inputs.reduce((slots, it) => slots + slotsOf(it), 1) > SLOT_COUNT)
       return 'it has too many parameters';
+    if (resultSlotsOf(result) > SLOT_COUNT) return 'its result has too many parts';
     const receiver = takesInstance ? owner : undefined;
     return { code: this.#code, address: this.#resolve(symbol), label, receiver, inputs, result, location };
   }

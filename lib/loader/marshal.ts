@@ -5,7 +5,7 @@ import * as bytes from '../memory/bytes';
 import * as regions from '../memory/region';
 import { type Frame, Word } from './host';
 import * as instances from './instance';
-import { stringEncoder } from './short-strings';
+import { codePointOf } from './scalars';
 
 const { isSafeInteger } = Number;
 const { asIntN, asUintN } = BigInt;
@@ -65,15 +65,9 @@ export function marshallers({
     return true;
   };
 
-  const { addressOfString, encodeString } = stringEncoder();
-
-  // `position` counts the strings of the call.
-  const putString = (value: unknown, slot: number, position: number): boolean => {
-    if (typeof value !== 'string') return false;
-    const length = encodeString(value, position);
-    signed[slot] = addressOfString[position];
-    signed[slot + 1] = toBigint(length | 0);
-    return length >= 0;
+  const putChar = (value: unknown, slot: number): boolean => {
+    const point = codePointOf(value);
+    return point !== undefined && putSize(point, slot);
   };
 
   const putInstance = (value: unknown, slot: number, type: instances.InstanceType): boolean => {
@@ -118,7 +112,7 @@ export function marshallers({
     putSmall,
     putLarge,
     putBigint,
-    putString,
+    putChar,
     putInstance,
     putView,
     putRegion,

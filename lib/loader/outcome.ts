@@ -5,7 +5,7 @@ import type { Passed } from './arguments';
 import type { Callee } from './callee';
 import { faultOf } from './faults';
 import type { Report, Returned } from './host';
-import { assemble, type Leaf, tooLong } from './results';
+import { assemble, type Leaf, scalarResult, tooLong } from './results';
 import { Status } from './status';
 
 const LINE_END = 0xff;
@@ -30,7 +30,9 @@ function decode(callee: Callee, { result }: Returned): unknown {
   if (result === undefined) throw tooLong(callee, 'returned a string');
   if (type === 'void') return undefined;
   if (type === 'string') return result;
-  return assemble(callee, type, typeof type === 'object' ? (result as readonly Leaf[]) : [result as bigint]);
+  return typeof type === 'object'
+    ? assemble(callee, type, result as readonly Leaf[])
+    : scalarResult(callee, type, result as bigint);
 }
 
 /** Delivers what a call printed, then returns its value or throws its error. */

@@ -12,6 +12,7 @@ export const MOST_SLOTS = 48;
 
 /** An expression that stores one argument, and is true if it could. */
 export function scalarText(value: string, slot: number, type: ScalarName): string {
+  if (type === 'char') return `putChar(${value}, ${slot})`;
   if (!isIntegerName(type)) return `${type === 'bool' ? 'putBool' : 'putDouble'}(${value}, ${slot})`;
   const [lowest, highest] = [INTEGERS[type].min, INTEGERS[type].max].map(Number);
   const ways = [

@@ -3,7 +3,7 @@
 
 import { Buffer, constants } from 'node:buffer';
 import { byteLengthOf, kindOf } from '../memory/bytes';
-import type { ArrayResult, ResultType, StructType } from '../object/manifest';
+import type { ArrayResult, FixedScalar, ResultType, StructType } from '../object/manifest';
 import { SCALAR_TYPES } from '../scalar-types';
 import type { Callee } from './callee';
 import { kernelError } from './faults';
@@ -133,6 +133,12 @@ function structOf({ positional, parts }: StructType<ResultType>, values: unknown
   return positional ? values : Object.fromEntries(parts.map(({ name }, i) => [name, values[i]]));
 }
 
+export function scalarResult({ label, location }: Callee, type: FixedScalar, slot: bigint): unknown {
+  const value = scalarOf(type, slot);
+  if (value === undefined) throw imprecise(type, slot, `${label} returned`, 'result', location);
+  return value;
+}
+
 /** The JavaScript value of what `copyOut` gave. */
 export function assemble(callee: Callee, result: ResultType, leaves: readonly Leaf[]): unknown {
   let next = 0;
@@ -145,9 +151,7 @@ export function assemble(callee: Callee, result: ResultType, leaves: readonly Le
     const leaf = leaves[next++];
     if (typeof type === 'object') return arrayOf(callee, type, leaf as Copied);
     if (type === 'string') return leaf === null ? null : textOf(callee, leaf as Copied);
-    const value = scalarOf(type, leaf as bigint);
-    if (value !== undefined) return value;
-    throw imprecise(type, leaf as bigint, `${callee.label} returned`, 'result', callee.location);
+    return scalarResult(callee, type, leaf as bigint);
   };
   return take(result);
 }

@@ -3,6 +3,7 @@
 
 import { Buffer } from 'node:buffer';
 import { addressOf } from '../memory/bytes';
+import type { Frame } from './host';
 
 /** The most strings that one quick call takes. */
 export const STRING_COUNT = 8;
@@ -11,22 +12,18 @@ export const STRING_COUNT = 8;
 const LONGEST = 2048;
 const ROOM = 3 * LONGEST;
 /** Up to here a loop beats a call into Node (bench/calls). */
-const LONGEST_BY_LOOP = 32;
+const LONGEST_BY_LOOP = 24;
 
-export interface StringEncoder {
-  /** Where each string of a call lies. */
-  readonly addressOfString: BigInt64Array;
-  /** Writes the UTF-8 of `text` to its place, and returns the number of bytes; -1 if it is too long. */
-  encodeString(text: string, position: number): number;
-}
-
-export function stringEncoder(): StringEncoder {
+/** A step as in marshal.ts. `position` counts the strings of the call. It leaves a long string to the general path. */
+export function stringPutter({ signed }: Frame): (value: unknown, slot: number, position: number) => boolean {
   const bytes = Buffer.from(new ArrayBuffer(STRING_COUNT * ROOM));
   const write: (text: string, start: number, room: number) => number = bytes.write.bind(bytes);
   const unitAt: (text: string, index: number) => number = Function.prototype.call.bind(
     String.prototype.charCodeAt,
   );
   const base = addressOf(bytes);
+  const toBigint = BigInt;
+  const addresses = BigInt64Array.from({ length: STRING_COUNT }, (_, i) => toBigint(base + i * ROOM));
 
   // A lone surrogate is left to Node, which writes U+FFFD for it. So are pairs, which are rare.
   const encodeByLoop = (text: string, start: number): number => {
@@ -49,11 +46,12 @@ export function stringEncoder(): StringEncoder {
     return end - start;
   };
 
-  return {
-    addressOfString: BigInt64Array.from({ length: STRING_COUNT }, (_, i) => BigInt(base + i * ROOM)),
-    encodeString: (text, position) => {
-      if (text.length <= LONGEST_BY_LOOP) return encodeByLoop(text, position * ROOM);
-      return text.length <= LONGEST ? write(text, position * ROOM, ROOM) : -1;
-    },
+  return (value, slot, position) => {
+    if (typeof value !== 'string' || value.length > LONGEST) return false;
+    const start = position * ROOM;
+    const length = value.length <= LONGEST_BY_LOOP ? encodeByLoop(value, start) : write(value, start, ROOM);
+    signed[slot] = addresses[position];
+    signed[slot + 1] = toBigint(length | 0);
+    return true;
   };
 }

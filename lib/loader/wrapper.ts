@@ -16,7 +16,7 @@ import { generate, namedFunctionText } from './naming';
 import { settle } from './native-calls';
 import { conclude } from './outcome';
 import { demandText, isNumeric, MOST_SLOTS, regionText, resultText, scalarText } from './quick-text';
-import { STRING_COUNT } from './short-strings';
+import { STRING_COUNT, stringPutter } from './short-strings';
 import { Status } from './status';
 
 /** An expression that stores an array, and is true if it could. */
@@ -70,10 +70,10 @@ function quickText({ label, inputs, receiver, result }: Callee, stepNames: reado
       ${isHeld ? `words[${Word.resultKind}] = ${ResultKind.held};` : ''}
       const report = ${invocation};
       if (report === undefined) { ${resultText(result)} }
-      return finish(callee, this, [${args}], report);
+      return end(this, report, ${args});
     }
-    isWary = true;
-    return callKernel(callee, this, arguments.length, [${args}]);`;
+    return general(this, arguments.length, ${args});`;
+  // The last two functions keep the body short, since the engine inlines only so many bytes of code.
   return `
     const { native, words, addresses, numbers, signed, unsigned } = host;
     const { quickCall, quickCallWithView, quickCallWithViews } = native;
@@ -82,6 +82,8 @@ function quickText({ label, inputs, receiver, result }: Callee, stepNames: reado
     let isWary = false;
     const callee = given, { code, inputs, receiver } = callee;
     const handle = BigInt(code.handle), address = BigInt(callee.address);
+    const end = (self, report, ...args) => finish(callee, self, args, report);
+    const general = (self, count, ...args) => (isWary = true, callKernel(callee, self, count, args));
     return ${namedFunctionText(label, args, body)};`;
 }
 
@@ -102,7 +104,7 @@ function hasQuickPath(callee: Callee): boolean {
     inputs.reduce((slots, input) => slots + slotsOf(input), 0) <= MOST_SLOTS &&
     views <= (result === 'string' ? 0 : VIEW_COUNT) &&
     inputs.filter(isString).length <= STRING_COUNT &&
-    !inputs.some(({ kind, type }) => kind === 'records' || type === 'char')
+    !inputs.some(({ kind }) => kind === 'records')
   );
 }
 
@@ -111,7 +113,7 @@ let steps: object | undefined;
 export function wrapQuickly(callee: Callee): Callable | undefined {
   if (!hasQuickPath(callee)) return undefined;
   const host = kernelHost();
-  steps ??= { ...marshallers(host), regionOf, callKernel, finish };
+  steps ??= { ...marshallers(host), putString: stringPutter(host), regionOf, callKernel, finish };
   return generate<Callable>('host, steps, given', quickText(callee, Object.keys(steps)))?.(
     host,
     steps,
