@@ -2,15 +2,26 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defaultExclude, defineConfig } from 'vitest/config';
 
+/** These files are about machine code alone. Elsewhere a test skips by `isNative`. */
+const NATIVE_ONLY = [
+  'test/loader/{elf-fuzz,foreign,objects}.test.ts',
+  'test/toolchain/{inlining,loadable}.test.ts',
+];
+
 export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
     // `npm run test:package` runs these.
-    exclude: [...defaultExclude, 'test/package/installed/**'],
+    exclude: [
+      ...defaultExclude,
+      'test/package/installed/**',
+      ...(['wasm', 'no-addon'].includes(mode) ? NATIVE_ONLY : []),
+    ],
     setupFiles: ['test/support/setup.ts'],
     env: {
       // Tests leave the user's own cache alone.
       FLUXBUF_CACHE_DIR: join(import.meta.dirname, 'build/test-cache'),
+      ...(mode === 'wasm' && { FLUXBUF_ISA: 'wasm' }),
       ...(mode === 'no-addon' && { FLUXBUF_NO_ADDON: '1' }),
     },
     // The default leaves a core free, which on two cores doubles the time.

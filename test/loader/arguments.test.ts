@@ -5,6 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ArgumentError, BoundsRegistry, KernelError, load, Span } from '../../dist';
 import { SCALAR_TYPES } from '../../dist/scalar-types';
+import { isNative } from '../support/target';
 import { thrown } from '../support/thrown';
 import { detach, NODES, objectOf, rejection, runChild } from './kernels';
 import { entry, ownObject } from './objects';
@@ -138,9 +139,12 @@ describe('arrays', () => {
     }
   });
 
-  test('empty arrays, and lengths beyond 32 bits of bytes', async () => {
+  test('empty arrays', async () => {
     for (const empty of [new Float64Array(0), Span.of(new Float64Array(0))])
       await gives(kernels.size, [empty], 0);
+  });
+
+  test.skipIf(!isNative)('lengths beyond 32 bits of bytes', async () => {
     const huge = new Float64Array(new SharedArrayBuffer(2 ** 32 + 8));
     huge[2 ** 29] = 5;
     await gives(kernels.last_double, [huge], 5);
@@ -255,7 +259,7 @@ describe('memory that is not what it seems', () => {
 });
 
 describe('wrappers', () => {
-  test.each(NODES)('an optimised call allocates nothing on %s', (node) => {
+  test.skipIf(!isNative).each(NODES)('an optimised call allocates nothing on %s', (node) => {
     const flags = [
       '--expose-gc',
       '--min-semi-space-size=64',
@@ -272,7 +276,7 @@ describe('wrappers', () => {
     );
   });
 
-  test("of an object's text only names reach generated code, as string literals", () => {
+  test.skipIf(!isNative)("of an object's text only names reach generated code, as string literals", () => {
     const name = 'canary`\'"*/\n';
     const parameters = [
       { kind: 'array', name, type: 'ushort', shape: [987654], written: false },

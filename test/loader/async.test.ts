@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ArgumentError, load, Span } from '../../dist';
+import { isNative } from '../support/target';
 import { detach, objectOf, rejection } from './kernels';
 
 const fresh = () => load(objectOf('threads'), { print() {} });
@@ -16,7 +17,7 @@ async function running(flags) {
 }
 
 describe('memory', () => {
-  test('shared memory is used in place, while the event loop turns', async () => {
+  test.skipIf(!isNative)('shared memory is used in place, while the event loop turns', async () => {
     const flags = newFlags();
     const answer = kernels.wait.async(flags);
     await running(flags);
@@ -108,7 +109,7 @@ test('static fields are one for all the calls of a module', async () => {
 });
 
 describe('signal', () => {
-  test.each(['spin', 'churn', 'shift'])('stops %s, again and again', async (name) => {
+  test.skipIf(!isNative).each(['spin', 'churn', 'shift'])('stops %s, again and again', async (name) => {
     for (let i = 0; i < 20; i++) {
       const [flags, controller] = [newFlags(), new AbortController()];
       const args = name === 'shift' ? [flags, new Uint8Array(1 << 16)] : [flags];
@@ -120,17 +121,20 @@ describe('signal', () => {
     }
   });
 
-  test('stops calls that wait for a thread, with one listener that it then removes', async () => {
-    const controller = new AbortController();
-    const { signal } = controller;
-    const flags = newFlags();
-    const calls = Array.from({ length: 300 }, () => rejection(kernels.spin.async(flags, { signal })));
-    await running(flags);
-    expect(getEventListeners(signal, 'abort')).toHaveLength(1);
-    controller.abort();
-    expect(new Set(await Promise.all(calls))).toEqual(new Set([signal.reason]));
-    expect(getEventListeners(signal, 'abort')).toHaveLength(0);
-  });
+  test.skipIf(!isNative)(
+    'stops calls that wait for a thread, with one listener that it then removes',
+    async () => {
+      const controller = new AbortController();
+      const { signal } = controller;
+      const flags = newFlags();
+      const calls = Array.from({ length: 300 }, () => rejection(kernels.spin.async(flags, { signal })));
+      await running(flags);
+      expect(getEventListeners(signal, 'abort')).toHaveLength(1);
+      controller.abort();
+      expect(new Set(await Promise.all(calls))).toEqual(new Set([signal.reason]));
+      expect(getEventListeners(signal, 'abort')).toHaveLength(0);
+    },
+  );
 
   test('stops a call although an earlier listener ends the event', async () => {
     const controller = new AbortController();
@@ -140,7 +144,7 @@ describe('signal', () => {
     expect((await rejection(done)).name).toBe('AbortError');
   });
 
-  test('stops no other call', async () => {
+  test.skipIf(!isNative)('stops no other call', async () => {
     const flags = newFlags();
     const answer = kernels.wait.async(flags, { signal: new AbortController().signal });
     await rejection(kernels.spin.async(newFlags(), { signal: AbortSignal.timeout(5) }));
@@ -168,7 +172,7 @@ describe('signal', () => {
   });
 });
 
-test('dispose lets running and waiting calls finish', async () => {
+test.skipIf(!isNative)('dispose lets running and waiting calls finish', async () => {
   const module = fresh();
   const flags = newFlags();
   const answers = Array.from({ length: 100 }, () => module.exports.wait.async(flags));

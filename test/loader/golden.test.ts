@@ -7,13 +7,14 @@ import { importsFor } from '../../dist/loader/code';
 import { readElf, readSymbols } from '../../dist/object/elf';
 import { FORMAT_VERSION } from '../../dist/object/manifest';
 import { fluxc } from '../support/project';
+import { isNative } from '../support/target';
 import { NODES, runChild } from './kernels';
 
 const folder = join(__dirname, 'golden');
 const pathOf = (version) => join(folder, `v${version}.o`);
 const NO_COMPILER = { PATH: '', FLUXBUF_CC: join(folder, 'no-such-compiler') };
 
-test.each(NODES.flatMap((node) => INSTRUCTION_SETS.map((set) => [set, node])))(
+test.skipIf(!isNative).each(NODES.flatMap((node) => INSTRUCTION_SETS.map((set) => [set, node])))(
   'version 1 gives its results and errors, up to %s on %s',
   (set, node) => {
     const env = { ...NO_COMPILER, FLUXBUF_ISA: set };
@@ -22,19 +23,19 @@ test.each(NODES.flatMap((node) => INSTRUCTION_SETS.map((set) => [set, node])))(
   },
 );
 
-test('version 1 runs as a program', () => {
+test.skipIf(!isNative)('version 1 runs as a program', () => {
   const { status, stdout } = fluxc(folder, ['run', 'v1.o'], { env: NO_COMPILER, input: 'hello\n' });
   expect({ status, stdout }).toEqual({ status: 3, stdout: '<hello>\n' });
 });
 
-test('every version has a golden object, and every import is used by one', () => {
+test.skipIf(!isNative)('every version has a golden object, and every import is used by one', () => {
   const paths = Array.from({ length: FORMAT_VERSION }, (_, i) => pathOf(i + 1));
   expect(paths.filter((path) => !existsSync(path))).toEqual([]);
   const used = paths.flatMap((path) => readSymbols(readElf(readFileSync(path))).map(({ name }) => name));
   expect([...importsFor(false).keys()].filter((name) => !used.includes(name))).toEqual([]);
 });
 
-test.each(['abort', 'terminate'])('version 1 can be stopped: %s', (scenario) => {
+test.skipIf(!isNative).each(['abort', 'terminate'])('version 1 can be stopped: %s', (scenario) => {
   const object = readFileSync(join(folder, 'endless-v1.o'));
   expect(runChild('stopping', object, { args: [scenario] })).toBe('done\n');
 });

@@ -4,19 +4,23 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hasTool } from '../native/harness';
 import { root, runNode, scratchFolder } from '../support/child';
+import { isNative } from '../support/target';
 import { NODES, objectOf, runChild, saved } from './kernels';
 
 const run = (script, options) => runChild(script, objectOf('threads'), options);
 
 describe.each(NODES)('on %s', (node) => {
-  test.each(['the main thread', 'a worker'])('reloads in %s keep threads and memory flat', (where) => {
-    const growth = JSON.parse(run('reloads', { node, flags: ['--expose-gc'], args: [where] }));
-    expect(growth).toMatchObject({ threads: 0, answer: 42 });
-    // For each round. A copy that stayed would keep about 500 kB of heap, a frame of 32 kB and half a module.
-    expect(growth.heapUsed).toBeLessThan(30_000);
-    expect(growth.arrayBuffers).toBeLessThan(4000);
-    expect(growth.modules).toBeLessThan(0.1);
-  });
+  test.skipIf(!isNative).each(['the main thread', 'a worker'])(
+    'reloads in %s keep threads and memory flat',
+    (where) => {
+      const growth = JSON.parse(run('reloads', { node, flags: ['--expose-gc'], args: [where] }));
+      expect(growth).toMatchObject({ threads: 0, answer: 42 });
+      // For each round. A copy that stayed would keep about 500 kB of heap, a frame of 32 kB and half a module.
+      expect(growth.heapUsed).toBeLessThan(30_000);
+      expect(growth.arrayBuffers).toBeLessThan(4000);
+      expect(growth.modules).toBeLessThan(0.1);
+    },
+  );
 
   describe.each(['mock timers', 'everything'])('with %s replaced', (how) => {
     test.each(['before', 'after'])('%s loading', (when) => {
@@ -26,7 +30,7 @@ describe.each(NODES)('on %s', (node) => {
   });
 });
 
-describe('stopping a kernel', () => {
+describe.skipIf(!isNative)('stopping a kernel', () => {
   const deno = join(root, 'test/package/tools/node_modules/@deno/linux-x64-glibc/deno');
   const noQueue = ['bash', '-c', 'ulimit -i 0 && exec "$@"', 'bash', process.execPath];
   const all = ['abort', 'terminate', 'resume'];

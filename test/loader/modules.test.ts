@@ -1,6 +1,7 @@
 // What a module exports, and how long it lasts.
 import { describe, expect, test } from 'vitest';
 import { ArgumentError, BoundsError, compile, LoadError, load } from '../../dist';
+import { isNative } from '../support/target';
 import { objectOf, rejection, runChild } from './kernels';
 import { entry, ownObject } from './objects';
 
@@ -84,7 +85,7 @@ test('all is exported but what is private', () => {
   expect(new exports.Counter(1).secret).toBeUndefined();
 });
 
-test('any name may be exported', async () => {
+test.skipIf(!isNative)('any name may be exported', async () => {
   const names = [
     '__proto__',
     'prototype',
@@ -145,7 +146,7 @@ describe('dispose', () => {
     );
   });
 
-  test('is not needed: a module lasts as long as any of its exports', () => {
+  test.skipIf(!isNative)('is not needed: a module lasts as long as any of its exports', () => {
     expect(runChild('collection', objectOf('classes'), { flags: ['--expose-gc'] })).toBe('11 freed\n');
   });
 });

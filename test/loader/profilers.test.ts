@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { load } from '../../dist';
 import { generate, namedFunctionText } from '../../dist/loader/naming';
 import { root, runNode, scratchFolder } from '../support/child';
+import { isNative } from '../support/target';
 import { thrown } from '../support/thrown';
 import { NODES, objectOf, rejection, runChild, saved } from './kernels';
 
@@ -28,7 +29,7 @@ describe('a stack trace', () => {
   });
 });
 
-test.each(['__proto__', '"(){}});throw 1;//', '\n\u2028\\', '\ud800', '`*/', ''])(
+test.skipIf(!isNative).each(['__proto__', '"(){}});throw 1;//', '\n\u2028\\', '\ud800', '`*/', ''])(
   'the name %j stays text',
   (name) => {
     const named = generate('', `return ${namedFunctionText(name, '', 'return 42;')};`)();
@@ -52,7 +53,7 @@ describe.each(NODES)('on %s', (node) => {
   });
 });
 
-describe('the perf map', () => {
+describe.skipIf(!isNative)('the perf map', () => {
   function mapOf(output) {
     const path = `/tmp/perf-${Number(output)}.map`;
     onTestFinished(() => rmSync(path, { force: true }));

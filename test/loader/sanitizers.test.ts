@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { hasTool, mustRun } from '../native/harness';
 import { root, scratchFolder } from '../support/child';
+import { isNative } from '../support/target';
 import { objectOf, saved } from './kernels';
 import { assemble, call, method } from './objects';
 
@@ -64,7 +65,7 @@ function reportsOf(sanitizers, library, runs) {
 const foreign = () =>
   saved(assemble(method('A_b', `push rdi; ${call('_fsh_print_double')}; jmp _fsh_panic_bounds`)));
 
-test.skipIf(!hasTool('setarch'))('under ASan, LSan and UBSan', () => {
+test.skipIf(!isNative || !hasTool('setarch'))('under ASan, LSan and UBSan', () => {
   const runs = [
     ['exercise.js', foreign(), ROUNDS, 'stop'],
     ['endings.js', 'terminate workers'],
@@ -74,7 +75,7 @@ test.skipIf(!hasTool('setarch'))('under ASan, LSan and UBSan', () => {
 });
 
 // TSan holds a signal back until instrumented code runs, so it could never stop an endless kernel.
-test.skipIf(!hasTool('setarch'))('under TSan', () => {
+test.skipIf(!isNative || !hasTool('setarch'))('under TSan', () => {
   const reports = reportsOf('thread', 'libtsan.so', [['exercise.js', foreign(), ROUNDS]]).split('WARNING');
   // It cannot see how Node's own code synchronises, so only a race between two accesses of ours counts.
   const ourAccess = /(read|write) of size.*\n(.*libtsan.*\n)*.*kernel\.node/gi;

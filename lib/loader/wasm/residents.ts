@@ -12,7 +12,9 @@ import type { Machine } from './machine';
 import { ALIGNMENT } from './staging';
 
 const MOST_RESIDENTS = 4096;
-const MOST_BYTES = 128 << 20;
+const MOST_BYTES = 32 << 20;
+/** So many stay however large they are, or calls that take turns on two large ones would copy both each time. */
+const FEWEST_RESIDENTS = 8;
 
 interface Residence {
   /** The instance's own memory, which is out of date meanwhile. */
@@ -88,7 +90,8 @@ export class Residents {
     // By halves, so that the search from the oldest is seldom made.
     if (this.#residences.size >= MOST_RESIDENTS || this.#bytes > MOST_BYTES) {
       for (const oldest of this.#residences.keys()) {
-        if (this.#residences.size <= MOST_RESIDENTS / 2 && this.#bytes <= MOST_BYTES / 2) break;
+        const { size } = this.#residences;
+        if (size < FEWEST_RESIDENTS || (size <= MOST_RESIDENTS / 2 && this.#bytes <= MOST_BYTES / 2)) break;
         this.evict(oldest);
       }
     }

@@ -23,6 +23,10 @@ export interface Reply {
   readonly error?: unknown;
 }
 
+/** An idle thread collects no garbage, and the copy of fluxbuf that made it may be gone. So it asks to be ended. */
+const IDLE_MILLISECONDS = 5000;
+
+const idle = setTimeout(() => parentPort?.postMessage('idle'), IDLE_MILLISECONDS);
 const machines = new Map<number, Machine>();
 
 function run({
@@ -51,4 +55,5 @@ function run({
 parentPort?.on('message', (request: Request) => {
   if ('forget' in request) machines.delete(request.forget);
   else parentPort?.postMessage(run(request));
+  idle.refresh();
 });

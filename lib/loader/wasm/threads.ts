@@ -10,7 +10,7 @@ import { THREAD_TEXT } from './thread-text';
 
 /** The engine's frames are larger than those of native code, which has 8 MiB. */
 const STACK_MIB = 32;
-/** An idle thread collects no garbage. It is ended once the modules that it has let go of are this large. */
+/** A thread seldom collects garbage. It is ended once the modules that it has let go of are this large. */
 const MOST_FORGOTTEN_BYTES = 256 << 20;
 
 export interface Job {
@@ -40,7 +40,10 @@ class Thread {
   #isEnding = false;
 
   constructor() {
-    this.#worker.on('message', (reply: Reply) => this.#finish(reply));
+    this.#worker.on('message', (reply: Reply | 'idle') => {
+      if (reply !== 'idle') this.#finish(reply);
+      else if (this.job === undefined) this.end();
+    });
     // 'exit' follows.
     this.#worker.on('error', () => {});
     this.#worker.on('exit', () => {
