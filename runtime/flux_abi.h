@@ -105,8 +105,8 @@ void flux_release(FluxCall* call, flux_u64 mark);
 __attribute__((malloc)) void* flux_acquire(FluxCall* call, void* newest, flux_i64 bytes, flux_i64 site);
 void flux_discard(FluxCall* call, void* newest);
 
-// Since version 2, and only for the initializer. What this call has not discarded when it ends lasts as long
-// as the module.
+// Since version 2, and only for the initializer. What this call has allocated, or has acquired and not
+// discarded, lasts as long as the module.
 void flux_bequeath(FluxCall* call);
 
 // Since version 2. Runs a loop, on as many threads as pay. It traps as the lowest failing iteration does.

@@ -41,7 +41,10 @@ CallMemory::~CallMemory() {
   // One by one, since the chain may be too long for the stack.
   while (adopted_ != nullptr) adopted_ = std::move(adopted_->adopted_);
   Release(0);
-  if (heir_ != nullptr) heir_->acquired_ = std::exchange(acquired_, nullptr);
+  if (heir_ != nullptr) {
+    heir_->acquired_ = std::exchange(acquired_, nullptr);
+    heir_->chunks_ = std::exchange(chunks_, nullptr);
+  }
   while (acquired_ != nullptr) std::free(std::exchange(acquired_, acquired_->older)->allocation);
   while (chunks_ != nullptr) std::free(std::exchange(chunks_, chunks_->previous));
 }

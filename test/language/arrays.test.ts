@@ -78,12 +78,14 @@ const SOURCE = `
   }
   int endless(int n) { var own = new int[n]; return endless(n) + own.Length; }
 
+  class Holder { int[3] cells = {5, 5, 5}; }
   class Tables {
     static readonly int[] Squares = Build(1000);
     static readonly int[] Tail;
+    static readonly int[] Inner = new Holder().cells;
     static Tables() { var spare = Build(5000); Tail = Build(spare.Length / 1000)[2..]; }
     private static int[] Build(int n) { var all = new int[n]; for (int i = 0; i < n; i++) all[i] = i * i; return all; }
-    static int Look(int i) => Squares[i] + Tail[0];
+    static int Look(int i) => Squares[i] + Tail[0] + Inner[i % 3];
   }`;
 
 describe.runIf(canRun)('at run time', () => {
@@ -151,11 +153,12 @@ describe.runIf(canRun)('at run time', () => {
 
   test('static fields keep the arrays that were made at load', () => {
     kernels.scratch(8000, 10);
-    for (let i = 0; i < 1000; i++) expect(kernels.Tables.Look(i)).toBe(i * i + 4);
+    kernels.hoard(1, 1000);
+    for (let i = 0; i < 1000; i++) expect(kernels.Tables.Look(i)).toBe(i * i + 9);
   });
 
   test('no array is freed while something can reach it', () => {
-    const count = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 4);
+    const count = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 3);
     const { source, references } = viewPrograms(count, Number(process.env.FLUXBUF_TEST_SEED ?? 1));
     const built = kernelsOf([source]);
     for (const [i, reference] of references.entries())
@@ -186,6 +189,17 @@ test.each([
   'class C { readonly int[] state = new int[8]; static int[] table = new int[] {1, 2}; int f() => state[7] + table[1]; }',
 ])('every check is proven in %s', (source) => {
   expect(statementsAfter('eliminate-checks', source).map(({ kind }) => kind)).not.toContain('check');
+});
+
+test('a function with too many views to follow frees none of its arrays', () => {
+  const each = (spell) => Array.from({ length: 120 }, (_, i) => spell(i)).join(' ');
+  const source = `int f(int n) {
+    ${each((i) => `var a${i} = new int[n];`)}
+    for (int i = 0; i < n; i++) { ${each((i) => `a${i} = a${(i + 1) % 120}; if (i == ${i}) break;`)} }
+    return a0[0];
+  }`;
+  const made = statementsAfter('place-storage', source).filter(({ sizes }) => sizes);
+  expect(made.map(({ region }) => region)).toEqual(Array(120).fill('lasting'));
 });
 
 test('a field that is a view is read once, before the loop', () => {

@@ -35,6 +35,10 @@ type Summary = Map<number | 'result', Set<Source>>;
 
 const NONE: ReadonlySet<never> = new Set();
 
+/** Steps for each statement, and for any procedure. A chain of assignments could otherwise take cubic time. */
+const STEPS_PER_STATEMENT = 200;
+const LEAST_STEPS = 200_000;
+
 const isAddress = (type: Type): boolean => isAggregate(type) || reachesView(type);
 
 class PointsTo {
@@ -43,20 +47,38 @@ class PointsTo {
   readonly #contents = new Map<Origin, Set<Origin>>();
   readonly #definitions: Definitions;
   #hasGrown = false;
+  #stepsLeft: number;
 
   constructor(
     private readonly procedure: Procedure,
     private readonly summaries: ReadonlyMap<Procedure, Summary>,
   ) {
     this.#definitions = definitionsOf(procedure.body);
+    this.#stepsLeft = LEAST_STEPS + STEPS_PER_STATEMENT * this.#definitions.statements.length;
     for (const [i, parameter] of procedure.parameters.entries()) this.#point(parameter, [i]);
     do {
       this.#hasGrown = false;
-      for (const statement of this.#definitions.statements) this.#visit(statement);
-    } while (this.#hasGrown);
+      for (const statement of this.#definitions.statements) if (this.#stepsLeft-- > 0) this.#visit(statement);
+    } while (this.#hasGrown && this.#stepsLeft > 0);
   }
 
-  summary(): Summary {
+  conclude(): [Summary, Lifetimes] {
+    const found: [Summary, Lifetimes] = [this.#summary(), this.#lifetimes()];
+    return this.#stepsLeft > 0 ? found : this.#assumeWorst();
+  }
+
+  /** Anything may reach anything, and nothing is freed before the call from JavaScript ends. */
+  #assumeWorst(): [Summary, Lifetimes] {
+    const positions = [...this.procedure.parameters.keys()];
+    const sources = new Set<Source>([...positions, 'made']);
+    const makers = this.#definitions.statements.filter((it) => it.kind === 'allocate' || it.kind === 'call');
+    return [
+      new Map([...positions, 'result' as const].map((sink) => [sink, sources])),
+      new Map(makers.map((maker) => [maker, 'lasting'])),
+    ];
+  }
+
+  #summary(): Summary {
     const summary: Summary = new Map();
     const note = (sink: number | 'result', origins: Iterable<Origin>): void => {
       const sources = [...this.#reach(origins)].flatMap((origin): Source | [] => {
@@ -70,7 +92,7 @@ class PointsTo {
     return summary;
   }
 
-  lifetimes(): Lifetimes {
+  #lifetimes(): Lifetimes {
     const definitions = this.#definitions;
     const lifetimes = new Map<Allocate | Call, Lifetime>();
     const extend = (origins: Iterable<Origin>, lifetime: Lifetime): void => {
@@ -80,6 +102,7 @@ class PointsTo {
       }
     };
     for (const [value, origins] of this.#targets) {
+      if (this.#stepsLeft <= 0) break;
       const statement = definitions.statementOf(value);
       extend(origins, statement ? this.#scopeOf(statement) : 'procedure');
     }
@@ -115,7 +138,11 @@ class PointsTo {
   #reach(origins: Iterable<Origin>): Set<Origin> {
     const reached = new Set(origins);
     // Iterating a Set also visits what is added meanwhile.
-    for (const origin of reached) for (const held of this.#contents.get(origin) ?? NONE) reached.add(held);
+    for (const origin of reached) {
+      const contents = this.#contents.get(origin) ?? NONE;
+      this.#stepsLeft -= 1 + contents.size;
+      for (const held of contents) reached.add(held);
+    }
     return reached;
   }
 
@@ -131,6 +158,7 @@ class PointsTo {
     if (origins.length === 0) return;
     const set = sets.get(key) ?? new Set();
     const { size } = set;
+    this.#stepsLeft -= origins.length;
     for (const origin of origins) set.add(origin);
     sets.set(key, set);
     this.#hasGrown ||= set.size > size;
@@ -230,10 +258,9 @@ export function inferLifetimes(module: Module): ModuleLifetimes {
   // Summaries only grow, so recursion settles. A procedure that is added again is visited again.
   for (const procedure of pending) {
     pending.delete(procedure);
-    const pointsTo = new PointsTo(procedure, summaries);
-    const summary = pointsTo.summary();
-    lifetimes.set(procedure, pointsTo.lifetimes());
-    if (entriesOf(summary) === entriesOf(summaries.get(procedure))) continue;
+    const [summary, own] = new PointsTo(procedure, summaries).conclude();
+    lifetimes.set(procedure, own);
+    if (entriesOf(summary) <= entriesOf(summaries.get(procedure))) continue;
     summaries.set(procedure, summary);
     for (const caller of graph.callers.get(procedure) ?? []) pending.add(caller);
   }

@@ -45,6 +45,7 @@ export function lower(program: Program, entries: readonly EntryPoint[], options:
   const procedures = new Map(functions.map((definition) => [definition, declare(definition)]));
   const accesses: Access[] = [];
   const shared: Shared = {
+    records: [...program.records],
     sharing: findSharing(functions),
     options,
     procedures,
@@ -65,7 +66,7 @@ export function lower(program: Program, entries: readonly EntryPoint[], options:
     });
   }
   return {
-    records: program.records,
+    records: shared.records,
     globals: shared.globals,
     procedures: [...procedures.values()],
     entries: entries.map(({ symbol, definition, self }) => ({

@@ -6,7 +6,16 @@ import type { Access, Check, Label, Place, Procedure, Site, Value } from '../../
 import { newVariable, type Template } from '../../tree/ir/values';
 import type { FunctionDefinition, Global, Variable } from '../../tree/nodes';
 import type { Range } from '../../tree/range';
-import { elementOf, enumerationOf, isAggregate, plainOf, type Type, UINT32, VOID } from '../../tree/types';
+import {
+  elementOf,
+  enumerationOf,
+  isAggregate,
+  plainOf,
+  type RecordType,
+  type Type,
+  UINT32,
+  VOID,
+} from '../../tree/types';
 import type { TreeNode } from '../../tree/walk';
 import { Builder } from '../rewriting/builder';
 import { Assignments } from './assignments';
@@ -26,6 +35,7 @@ export interface Shared {
   readonly sharing: Sharing;
   readonly accesses: Access[];
   readonly globals: Global[];
+  readonly records: RecordType[];
   /** The range of the elements of each constant table. */
   readonly tables: Map<Global, Range>;
 }
@@ -107,27 +117,35 @@ export class Lowering {
   /** Runs `action`, which lowers `node`. So many `paths` meet at its end that SSA form could grow quadratically. */
   meeting(node: TreeNode, paths: number, action: () => void): void {
     const changed = paths > FEW_PATHS ? this.changedBy(node) : [];
-    const spilled =
-      changed.length * paths > MOST_HANDED_OVER ? changed.filter(({ type }) => !isAggregate(type)) : [];
+    const spilled = changed.length * paths > MOST_HANDED_OVER ? changed : [];
     const values = this.readAll(spilled);
-    for (const variable of spilled) {
-      const element = elementOf(lowerType(variable.type));
-      const cell = this.allocate(
-        variable.name,
-        { kind: 'array', element, shape: [1] },
-        this.procedure.location,
-      );
-      this.#spilled.set(variable, {
-        operator: 'element',
-        type: element,
-        operands: [cell, this.builder.integer(0)],
-      });
-    }
+    for (const variable of spilled) this.#spilled.set(variable, this.#roomFor(variable));
     this.writeAll(spilled, values);
     action();
     const last = this.readAll(spilled);
     for (const variable of spilled) this.#spilled.delete(variable);
     this.writeAll(spilled, last);
+  }
+
+  /** A scalar lies in an array of one element, and a view in a struct of one field. */
+  #roomFor(variable: Variable): Place {
+    const { name, type } = templateOf(variable);
+    const { location } = this.procedure;
+    if (type.kind !== 'array') {
+      const cell = this.allocate(name, { kind: 'array', element: type, shape: [1] }, location);
+      return { operator: 'element', type, operands: [cell, this.builder.integer(0)] };
+    }
+    const field = { name, type };
+    const box: RecordType = {
+      kind: 'struct',
+      name,
+      fields: [field],
+      isPrivate: true,
+      doc: undefined,
+      location,
+    };
+    this.shared.records.push(box);
+    return { operator: 'field', type, operands: [this.allocate(name, box, location)], detail: field };
   }
 
   /** Lowers the two arms of `node`. If they have a `type`, it returns the value of the one that runs. */
