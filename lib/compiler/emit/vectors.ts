@@ -49,6 +49,7 @@ export class Vectors {
   operation(name: VectorName, { type, operands }: Expression, texts: readonly string[]): string {
     const args = texts.map(bare).join(', ');
     if (name === 'vectorOf') return `((${this.typeName(type as VectorType)}){${args}})`;
+    if (name === 'vectorFits') return `(sizeof(${args}) <= FLUX_REGISTER_BYTES)`;
     const isMade = name === 'vectorBroadcast' || name === 'vectorJoin';
     return `${this.#define(name, (isMade ? type : operands[0].type) as VectorType, type)}(${args})`;
   }

@@ -1,7 +1,7 @@
 // Vector types, and the built-in functions on them. A vector is a value, like a number.
 
 import type { ParameterType, PureBuiltin } from './builtins';
-import { FLOAT, INT, integerType, type LaneType, type Type, UINT, type VectorType } from './types';
+import { BOOL, FLOAT, INT, integerType, type LaneType, type Type, UINT, type VectorType } from './types';
 
 export const VECTOR_BITS = [128, 256, 512] as const;
 
@@ -68,6 +68,8 @@ export const VECTOR_BUILTINS = {
   /** The index is taken modulo the number of lanes. */
   vectorLane: row('parts', ['vector', INT], 'any'),
   vectorWithLane: row('parts', ['vector', INT, 'lane'], 'same'),
+  /** Whether a register holds such a vector, in the instruction set that runs. */
+  vectorFits: row('parts', ['vector'], BOOL, { cost: 0 }),
   vectorLower: HALF,
   vectorUpper: HALF,
   vectorJoin: row('parts', ['vector', 'vector'], 'any'),

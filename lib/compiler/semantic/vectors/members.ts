@@ -20,7 +20,7 @@ import { asIntegers, halfOf, isLaneType, laneBits, type VectorName, vectorType }
 import type { Context } from '../context';
 import { coerce, convert, quoted } from '../conversions';
 import { once } from '../library/making';
-import { fixed, type LibraryClass, type Member, method } from '../library/member';
+import { computed, type LibraryClass, type Member, method } from '../library/member';
 import { copyTo, create, repeated } from './create';
 import {
   asPosition,
@@ -34,6 +34,7 @@ import {
   signsOf,
   typeOf,
   vectorText,
+  zeroVector,
 } from './making';
 
 /** The lanes that a method accepts. */
@@ -286,7 +287,7 @@ const classes = new Map<number, LibraryClass>();
 export function vectorClass(bits: number): LibraryClass {
   const counts = [...new Set([1, 2, ...[64, 32, 16, 8].map((width) => bits / width)])];
   const members = classes.get(bits) ?? {
-    IsHardwareAccelerated: fixed(BOOL, true),
+    IsHardwareAccelerated: computed((at) => builtin('vectorFits', BOOL, [zeroVector(vectorType(bits, INT), at)], at)),
     Create: {
       kind: 'method',
       counts,

@@ -1,0 +1,31 @@
+// Finds the fields of CSV text with bit masks, as Geoff Langdale and Daniel Lemire find the strings of JSON.
+// Whether a byte is quoted depends on all that comes before it, so this runs on one thread.
+
+/// Each bit becomes the parity of the bits up to it: set from an opening quote until its closing one.
+private uint prefixParity(uint bits) {
+    for (int shift = 1; shift < 64; shift *= 2) bits ^= bits << shift;
+    return bits;
+}
+
+private Vector512<byte> lastBlock(byte[] text, int start) {
+    byte[64] padded;
+    copy(text[start..], padded);
+    return Vector512.Create(padded);
+}
+
+/// Writes the position of every comma and line feed outside quotes, and returns their number.
+/// Returns -1 if the text ends inside quotes. A doubled quote closes and opens again, so it needs no care.
+int findFieldEnds(byte[] text, uint32[] ends) {
+    int count = 0;
+    uint carried = 0;
+    for (int i = 0; i < text.Length; i += 64) {
+        var block = i <= text.Length - 64 ? Vector512.Create(text, i) : lastBlock(text, i);
+        uint quoted = prefixParity(Vector512.Equals(block, (byte)'"').ExtractMostSignificantBits()) ^ carried;
+        carried = (uint)((int)quoted >> 63);
+        var separators = Vector512.Equals(block, (byte)',') | Vector512.Equals(block, (byte)'\n');
+        for (uint bits = separators.ExtractMostSignificantBits() & ~quoted; bits != 0; bits &= bits - 1) {
+            ends[count++] = (uint32)(i + BitOperations.TrailingZeroCount(bits));
+        }
+    }
+    return carried == 0 ? count : -1;
+}
