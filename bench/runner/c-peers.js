@@ -27,13 +27,14 @@ function binding({ result, name, parameters }) {
       : `double ${id}; napi_get_value_double(env, argv[${i}], &${id});`;
   });
   const call = `${name}(${parameters.map(nameOf)})`;
+  const convert = result === 'bool' ? 'napi_get_boolean' : 'napi_create_double';
   return `${result} ${name}(${parameters});
     static napi_value call_${name}(napi_env env, napi_callback_info info) {
       size_t argc = ${passed.length};
       napi_value argv[${passed.length}], returned = 0;
       napi_get_cb_info(env, info, &argc, argv, 0, 0);
       ${reads.join('\n')}
-      ${result === 'void' ? call : `napi_create_double(env, ${call}, &returned)`};
+      ${result === 'void' ? call : `${convert}(env, ${call}, &returned)`};
       return returned;
     }`;
 }

@@ -41,6 +41,12 @@ const planar =
   (scale) =>
     make(width * Math.sqrt(scale), height * Math.sqrt(scale), width * height * scale);
 
+/** Makes `inputs` give the same in every call. */
+const seeded = (inputs) => (scale) => {
+  state = SEED;
+  return inputs(scale);
+};
+
 /**
  * Lists the cases of `groups`, each with its source from `folder`/fluxsharp. A case has `inputs(scale)`, where
  * 1 is the size that fits the cache, and may have:
@@ -57,12 +63,9 @@ function casesOf(folder, groups) {
       group,
       ...traits,
       source: readFileSync(join(folder, 'fluxsharp', `${name}.fsh`), 'utf8'),
-      inputs(scale) {
-        state = SEED;
-        return inputs(scale);
-      },
+      inputs: seeded(inputs),
     })),
   );
 }
 
-module.exports = { between, random, bytes, integers, floats, doubles, linear, planar, casesOf };
+module.exports = { between, random, bytes, integers, floats, doubles, linear, planar, seeded, casesOf };

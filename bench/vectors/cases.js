@@ -24,11 +24,17 @@ function textOf(size, piece) {
 }
 
 // Latin, Cyrillic, Chinese and emoji: characters of one to four bytes.
-const SCRIPTS = [[0x61, 26], [0x430, 32], [0x4e00, 20_000], [0x1f600, 64]];
+const SCRIPTS = [
+  [0x61, 26],
+  [0x430, 32],
+  [0x4e00, 20_000],
+  [0x1f600, 64],
+];
 const mixedWord = () => `${word(...SCRIPTS[between(0, SCRIPTS.length)])} `;
 
 const latin = () => word(...SCRIPTS[0]);
-const record = () => `${between(0, 1e6)},${latin()},"${latin()}, ""${latin()}""",${between(0, 1e4) / 100},${latin()}\n`;
+const record = () =>
+  `${between(0, 1e6)},${latin()},"${latin()}, ""${latin()}""",${between(0, 1e4) / 100},${latin()}\n`;
 
 const CASES = {
   isUtf8: { file: 'utf8', inputs: (scale) => [textOf(BYTES * scale, mixedWord)] },
@@ -38,7 +44,10 @@ const CASES = {
   },
   decodeBase64: {
     file: 'base64',
-    inputs: (scale) => [encode(Buffer.from(bytes(BYTES * scale)).toString('base64')), new Uint8Array(BYTES * scale)],
+    inputs: (scale) => [
+      encode(Buffer.from(bytes(BYTES * scale)).toString('base64')),
+      new Uint8Array(BYTES * scale),
+    ],
   },
   findFieldEnds: {
     file: 'csv',
@@ -50,7 +59,11 @@ const CASES = {
       const [height, length] = [108, 192 * CHANNELS].map((size) => size * Math.sqrt(scale));
       return [bytes(height * length), new Uint8Array(height * length), CHANNELS, height, length];
     },
-    shaped: ([source, target, channels, ...shape], { Span }) => [Span.of(source, shape), Span.of(target, shape), channels],
+    shaped: ([source, target, channels, ...shape], { Span }) => [
+      Span.of(source, shape),
+      Span.of(target, shape),
+      channels,
+    ],
   },
   multiply: {
     file: 'matrix',

@@ -72,7 +72,10 @@ if (threads > 0) {
 } else {
   for (const count of new Set([1, availableParallelism()])) {
     const env = { ...process.env, FLUXBUF_THREADS: String(count) };
-    const { status } = spawnSync(process.execPath, [...process.execArgv, ...process.argv.slice(1)], { env, stdio: 'inherit' });
+    const { status } = spawnSync(process.execPath, [...process.execArgv, ...process.argv.slice(1)], {
+      env,
+      stdio: 'inherit',
+    });
     if (status !== 0) process.exitCode = 1;
   }
 }

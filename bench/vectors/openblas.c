@@ -5,7 +5,8 @@
 
 enum { ROW_MAJOR = 101, NOT_TRANSPOSED = 111 };
 
-static void (*dgemm)(int, int, int, int, int, int, double, const double*, int, const double*, int, double, double*, int);
+static void (*dgemm)(int, int, int, int, int, int, double, const double*, int, const double*, int, double,
+                     double*, int);
 
 bool start(int threads) {
   void* library = dlopen("libopenblas.so.0", RTLD_NOW);

@@ -1,5 +1,5 @@
-// The algorithms of examples/vectors in unchecked C with the intrinsics of AVX-512, on one thread. Those "by hand"
-// also use instructions that FluxSharp has no name for.
+// The algorithms of examples/vectors in unchecked C with the intrinsics of AVX-512, on one thread. Those "by
+// hand" also use instructions that FluxSharp has no name for.
 #include <immintrin.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -18,9 +18,11 @@ static inline __m512i faults_at(const uint8_t* at) {
   const __m512i first = LOAD(at - 1);
   const __m512i faults =
       LOOK_UP(TABLE(2, 2, 2, 2, 2, 2, 2, 2, -128, -128, -128, -128, 5, 1, 25, 97), HIGH_NIBBLES(first)) &
-      LOOK_UP(TABLE(-49, -121, -125, -125, -93, -29, -29, -29, -29, -29, -29, -29, -29, -13, -29, -29), first & BYTES(15)) &
+      LOOK_UP(TABLE(-49, -121, -125, -125, -93, -29, -29, -29, -29, -29, -29, -29, -29, -13, -29, -29),
+              first & BYTES(15)) &
       LOOK_UP(TABLE(1, 1, 1, 1, 1, 1, 1, 1, -50, -82, -74, -74, 1, 1, 1, 1), HIGH_NIBBLES(LOAD(at)));
-  const __m512i late = _mm512_subs_epu8(LOAD(at - 2), BYTES(0x60)) | _mm512_subs_epu8(LOAD(at - 3), BYTES(0x70));
+  const __m512i late =
+      _mm512_subs_epu8(LOAD(at - 2), BYTES(0x60)) | _mm512_subs_epu8(LOAD(at - 3), BYTES(0x70));
   return faults ^ (late & BYTES(128));
 }
 
@@ -50,10 +52,13 @@ static inline __m512i spread(int first) {
 
 static inline __m512i encode_block(__m512i bytes) {
   const __m512i bits = _mm512_permutexvar_epi8(spread(0x00000102), bytes);
-  const __m512i digits = (_mm512_srli_epi32(bits, 18) & WORDS(0x3F)) | (_mm512_srli_epi32(bits, 4) & WORDS(0x3F00)) |
-                         (_mm512_slli_epi32(bits, 10) & WORDS(0x3F0000)) | (_mm512_slli_epi32(bits, 24) & WORDS(0x3F000000));
-  const __m512i kinds = _mm512_mask_mov_epi8(_mm512_subs_epu8(digits, BYTES(51)), _mm512_cmplt_epi8_mask(digits, BYTES(26)), BYTES(13));
-  return _mm512_add_epi8(digits, LOOK_UP(TABLE(71, -4, -4, -4, -4, -4, -4, -4, -4, -4, -4, -19, -16, 65, 0, 0), kinds));
+  const __m512i digits =
+      (_mm512_srli_epi32(bits, 18) & WORDS(0x3F)) | (_mm512_srli_epi32(bits, 4) & WORDS(0x3F00)) |
+      (_mm512_slli_epi32(bits, 10) & WORDS(0x3F0000)) | (_mm512_slli_epi32(bits, 24) & WORDS(0x3F000000));
+  const __m512i kinds = _mm512_mask_mov_epi8(_mm512_subs_epu8(digits, BYTES(51)),
+                                             _mm512_cmplt_epi8_mask(digits, BYTES(26)), BYTES(13));
+  return _mm512_add_epi8(
+      digits, LOOK_UP(TABLE(71, -4, -4, -4, -4, -4, -4, -4, -4, -4, -4, -19, -16, 65, 0, 0), kinds));
 }
 
 static inline __m512i encode_block_by_hand(__m512i bytes) {
@@ -92,7 +97,8 @@ static inline void store_triples(uint8_t* data, __m512i lanes) {
 static inline __m512i decode_block(__m512i letters, uint8_t* data) {
   const __m512i high = HIGH_NIBBLES(letters);
   const __m512i row = _mm512_maskz_mov_epi8(_mm512_cmpneq_epi8_mask(letters, BYTES('/')), high);
-  const __m512i digits = _mm512_add_epi8(letters, LOOK_UP(TABLE(16, 0, 19, 4, -65, -65, -71, -71, 0, 0, 0, 0, 0, 0, 0, 0), row));
+  const __m512i digits =
+      _mm512_add_epi8(letters, LOOK_UP(TABLE(16, 0, 19, 4, -65, -65, -71, -71, 0, 0, 0, 0, 0, 0, 0, 0), row));
   const __m512i pairs = (_mm512_slli_epi16(digits, 6) & WORDS(0x0FC00FC0)) | _mm512_srli_epi16(digits, 8);
   store_triples(data, _mm512_slli_epi32(pairs, 12) | _mm512_srli_epi32(pairs, 16));
   return LOOK_UP(TABLE(16, 16, 1, 2, 4, 8, 4, 8, 16, 16, 16, 16, 16, 16, 16, 16), high) &
@@ -107,12 +113,14 @@ __attribute__((constructor)) static void invert_letters(void) {
 }
 
 static inline __m512i decode_block_by_hand(__m512i letters, uint8_t* data) {
-  const __m512i digits = _mm512_permutex2var_epi8(LOAD(digits_by_letter), letters, LOAD(digits_by_letter + 64));
+  const __m512i digits =
+      _mm512_permutex2var_epi8(LOAD(digits_by_letter), letters, LOAD(digits_by_letter + 64));
   store_triples(data, _mm512_madd_epi16(_mm512_maddubs_epi16(digits, WORDS(0x01400140)), WORDS(0x00011000)));
   return (digits | letters) & BYTES(128);
 }
 
-static inline long decode(const uint8_t* text, size_t length, uint8_t* data, __m512i (*block)(__m512i, uint8_t*)) {
+static inline long decode(const uint8_t* text, size_t length, uint8_t* data,
+                          __m512i (*block)(__m512i, uint8_t*)) {
   if (length % 4 != 0) return -1;
   size_t letters = length;
   while (letters > 0 && letters + 2 > length && text[letters - 1] == '=') letters--;
@@ -149,10 +157,12 @@ static inline long scan(const uint8_t* text, size_t length, uint32_t* ends, uint
   long count = 0;
   uint64_t carried = 0;
   for (size_t i = 0; i < length; i += 64) {
-    const __m512i block = i + 64 <= length ? LOAD(text + i) : _mm512_maskz_loadu_epi8(_bzhi_u64(-1, length - i), text + i);
+    const __m512i block =
+        i + 64 <= length ? LOAD(text + i) : _mm512_maskz_loadu_epi8(_bzhi_u64(-1, length - i), text + i);
     const uint64_t quoted = parity(_mm512_cmpeq_epi8_mask(block, BYTES('"'))) ^ carried;
     carried = (int64_t)quoted >> 63;
-    const uint64_t separators = _mm512_cmpeq_epi8_mask(block, BYTES(',')) | _mm512_cmpeq_epi8_mask(block, BYTES('\n'));
+    const uint64_t separators =
+        _mm512_cmpeq_epi8_mask(block, BYTES(',')) | _mm512_cmpeq_epi8_mask(block, BYTES('\n'));
     for (uint64_t bits = separators & ~quoted; bits; bits &= bits - 1) ends[count++] = i + _tzcnt_u64(bits);
   }
   return carried ? -1 : count;
@@ -168,7 +178,8 @@ long findFieldEndsByHand(const uint8_t* text, size_t textLength, uint32_t* ends)
 
 enum { BLOCK = 256, ROWS = 6, WIDTH = 16 };
 
-static inline void multiply_tile(const double* a, size_t n, size_t rows, size_t depth, const double* panel, double* c, bool adds) {
+static inline void multiply_tile(const double* a, size_t n, size_t rows, size_t depth, const double* panel,
+                                 double* c, bool adds) {
   __m512d sums[ROWS][2] = {0};
   const double* lines[ROWS];
   for (size_t row = 0; row < ROWS; row++) lines[row] = a + LEAST(row, rows - 1) * n;
@@ -176,7 +187,8 @@ static inline void multiply_tile(const double* a, size_t n, size_t rows, size_t 
 #pragma GCC unroll 6
     for (size_t row = 0; row < ROWS; row++) {
       for (size_t v = 0; v < 2; v++) {
-        sums[row][v] = _mm512_fmadd_pd(_mm512_load_pd(panel + k * WIDTH + v * 8), _mm512_set1_pd(lines[row][k]), sums[row][v]);
+        sums[row][v] = _mm512_fmadd_pd(_mm512_load_pd(panel + k * WIDTH + v * 8),
+                                       _mm512_set1_pd(lines[row][k]), sums[row][v]);
       }
     }
   }
@@ -195,18 +207,22 @@ void multiply(const double* a, const double* b, double* c, size_t n) {
   for (size_t column = 0; column < n; column += BLOCK) {
     for (size_t start = 0; start < n; start += BLOCK) {
       for (size_t x = 0; x < BLOCK; x += WIDTH) {
-        for (size_t k = 0; k < BLOCK; k++) memcpy(packed + x * BLOCK + k * WIDTH, b + (start + k) * n + column + x, WIDTH * sizeof(double));
+        for (size_t k = 0; k < BLOCK; k++)
+          memcpy(packed + x * BLOCK + k * WIDTH, b + (start + k) * n + column + x, WIDTH * sizeof(double));
       }
       for (size_t top = 0; top < n; top += ROWS) {
         for (size_t x = 0; x < BLOCK; x += WIDTH) {
-          multiply_tile(a + top * n + start, n, LEAST(ROWS, n - top), BLOCK, packed + x * BLOCK, c + top * n + column + x, start > 0);
+          multiply_tile(a + top * n + start, n, LEAST(ROWS, n - top), BLOCK, packed + x * BLOCK,
+                        c + top * n + column + x, start > 0);
         }
       }
     }
   }
 }
 
-static inline __m512i widened(const uint8_t* at) { return _mm512_cvtepu8_epi16(_mm256_loadu_si256((const __m256i*)at)); }
+static inline __m512i widened(const uint8_t* at) {
+  return _mm512_cvtepu8_epi16(_mm256_loadu_si256((const __m256i*)at));
+}
 
 static inline __m512i weighed(__m512i before, __m512i middle, __m512i after) {
   return _mm512_add_epi16(_mm512_add_epi16(before, after), _mm512_slli_epi16(middle, 1));
@@ -214,8 +230,10 @@ static inline __m512i weighed(__m512i before, __m512i middle, __m512i after) {
 
 #define COLUMNS(x) weighed(widened(above + (x)), widened(row + (x)), widened(below + (x)))
 #define COLUMN(x) (above[x] + 2 * row[x] + below[x])
-#define BLURRED(x) \
-  _mm512_srli_epi16(_mm512_add_epi16(weighed(COLUMNS((x) - channels), COLUMNS(x), COLUMNS((x) + channels)), _mm512_set1_epi16(8)), 4)
+#define BLURRED(x)                                                                                        \
+  _mm512_srli_epi16(_mm512_add_epi16(weighed(COLUMNS((x)-channels), COLUMNS(x), COLUMNS((x) + channels)), \
+                                     _mm512_set1_epi16(8)),                                               \
+                    4)
 
 // For rows that hold a vector between their first and last pixels.
 void blur(const uint8_t* source, uint8_t* target, size_t channels, size_t height, size_t length) {
@@ -227,7 +245,8 @@ void blur(const uint8_t* source, uint8_t* target, size_t channels, size_t height
     for (size_t x = 0; x < channels; x++) target[x] = (3 * COLUMN(x) + COLUMN(x + channels) + 8) >> 4;
     for (size_t next = channels; next < end; next += 64) {
       const size_t x = LEAST(next, end - 64);
-      _mm512_storeu_si512(target + x, _mm512_permutexvar_epi64(order, _mm512_packus_epi16(BLURRED(x), BLURRED(x + 32))));
+      _mm512_storeu_si512(target + x,
+                          _mm512_permutexvar_epi64(order, _mm512_packus_epi16(BLURRED(x), BLURRED(x + 32))));
     }
     for (size_t x = end; x < length; x++) target[x] = (3 * COLUMN(x) + COLUMN(x - channels) + 8) >> 4;
   }

@@ -287,7 +287,9 @@ const classes = new Map<number, LibraryClass>();
 export function vectorClass(bits: number): LibraryClass {
   const counts = [...new Set([1, 2, ...[64, 32, 16, 8].map((width) => bits / width)])];
   const members = classes.get(bits) ?? {
-    IsHardwareAccelerated: computed((at) => builtin('vectorFits', BOOL, [zeroVector(vectorType(bits, INT), at)], at)),
+    IsHardwareAccelerated: computed((at) =>
+      builtin('vectorFits', BOOL, [zeroVector(vectorType(bits, INT), at)], at),
+    ),
     Create: {
       kind: 'method',
       counts,
