@@ -24,6 +24,8 @@
 #define FLUX_NATIVE_lookup(V)
 #define FLUX_NATIVE_lookupNibbles(V)
 #define FLUX_NATIVE_signs(V)
+#define FLUX_NATIVE_test(V, relation)
+#define FLUX_NATIVE_shuffle(V)
 #define FLUX_NATIVE_truncate(R, V)
 #define FLUX_NATIVE_widen(R, V, side)
 #endif
@@ -81,10 +83,12 @@ typedef u64 flux_words32 __attribute__((vector_size(32)));
 #else
 #define FLUX_SHIFT_BYTES(V, operator)
 #endif
-#define FLUX_DO_shiftLeft(V) FLUX_SHIFT_BYTES(V, <<) return (V)((V##_bits)a << count)
+#define FLUX_DO_shiftLeft(V) \
+  FLUX_SHIFT_BYTES(V, <<);   \
+  return (V)((V##_bits)a << count)
 #define FLUX_DO_shiftRight(V) \
   if (!FLUX_IS_SIGNED(V)) {   \
-    FLUX_SHIFT_BYTES(V, >>)   \
+    FLUX_SHIFT_BYTES(V, >>);  \
   }                           \
   return a >> count
 
@@ -92,37 +96,49 @@ typedef u64 flux_words32 __attribute__((vector_size(32)));
 #define FLUX_DO_less(V) return (V)(a < b)
 #define FLUX_DO_atMost(V) return (V)(a <= b)
 #define FLUX_DO_signs(V)                                                            \
-  FLUX_NATIVE_signs(V) u64 bits = 0;                                                \
+  FLUX_NATIVE_signs(V);                                                             \
+  u64 bits = 0;                                                                     \
   for (int i = 0; i < FLUX_COUNT(V); i++) bits |= (u64)(((V##_mask)a)[i] < 0) << i; \
   return bits
+#define FLUX_SIGNS_OF(V, relation) \
+  FLUX_NATIVE_test(V, relation);   \
+  return flux_signs_##V(flux_##relation##_##V(a, b))
+#define FLUX_DO_equalSigns(V) FLUX_SIGNS_OF(V, equal)
+#define FLUX_DO_lessSigns(V) FLUX_SIGNS_OF(V, less)
+#define FLUX_DO_atMostSigns(V) FLUX_SIGNS_OF(V, atMost)
 
 // As in FLUX_EXTREME, a choice is made both ways round and the bits are merged.
 #define FLUX_MERGE_min(V, x, y) (V)((V##_bits)(x) | (V##_bits)(y))
 #define FLUX_MERGE_max(V, x, y) \
   (V)((((V##_bits)(x) ^ FLUX_SIGN_BIT(V)) | ((V##_bits)(y) ^ FLUX_SIGN_BIT(V))) ^ FLUX_SIGN_BIT(V))
-#define FLUX_EXTREME_LANES(V, name, beats)                                                   \
-  FLUX_NATIVE_##name(V) if (!FLUX_HOLDS_FLOATS(V)) return (V)FLUX_BLEND(V, a beats b, a, b); \
+#define FLUX_EXTREME_LANES(V, name, beats)                             \
+  FLUX_NATIVE_##name(V);                                               \
+  if (!FLUX_HOLDS_FLOATS(V)) return (V)FLUX_BLEND(V, a beats b, a, b); \
   return FLUX_MERGE_##name(V, FLUX_BLEND(V, a beats b, a, b), FLUX_BLEND(V, b beats a, b, a))
 #define FLUX_DO_min(V) FLUX_EXTREME_LANES(V, min, <)
 #define FLUX_DO_max(V) FLUX_EXTREME_LANES(V, max, >)
 
-#define FLUX_DO_abs(V)                                                                      \
-  FLUX_NATIVE_abs(V) if (FLUX_HOLDS_FLOATS(V)) return (V)((V##_bits)a & ~FLUX_SIGN_BIT(V)); \
+#define FLUX_DO_abs(V)                                                   \
+  FLUX_NATIVE_abs(V);                                                    \
+  if (FLUX_HOLDS_FLOATS(V)) return (V)((V##_bits)a & ~FLUX_SIGN_BIT(V)); \
   return (V)FLUX_BLEND(V, a < 0, -(V##_bits)a, a)
 #define FLUX_DO_sqrt(V) \
-  FLUX_NATIVE_sqrt(V) FLUX_EACH_LANE(V, FLUX_HOLDS(V, float) ? __builtin_sqrtf(a[i]) : __builtin_sqrt(a[i]))
-#define FLUX_DO_fusedMultiplyAdd(V)               \
-  FLUX_NATIVE_fusedMultiplyAdd(V) FLUX_EACH_LANE( \
-      V, FLUX_HOLDS(V, float) ? __builtin_fmaf(a[i], b[i], c[i]) : __builtin_fma(a[i], b[i], c[i]))
+  FLUX_NATIVE_sqrt(V);  \
+  FLUX_EACH_LANE(V, FLUX_HOLDS(V, float) ? __builtin_sqrtf(a[i]) : __builtin_sqrt(a[i]))
+#define FLUX_DO_fusedMultiplyAdd(V) \
+  FLUX_NATIVE_fusedMultiplyAdd(V);  \
+  FLUX_EACH_LANE(V, FLUX_HOLDS(V, float) ? __builtin_fmaf(a[i], b[i], c[i]) : __builtin_fma(a[i], b[i], c[i]))
 
 // A signed result that has overflowed becomes the limit on the side of `a`.
 #define FLUX_LIMITED(V, overflows) \
   (V) FLUX_BLEND(V, FLUX_NEGATIVE(V, overflows), FLUX_NEGATIVE(V, a) ^ ~FLUX_SIGN_BIT(V), result)
-#define FLUX_DO_addSaturate(V)                                                \
-  FLUX_NATIVE_addSaturate(V) const V result = (V)((V##_bits)a + (V##_bits)b); \
+#define FLUX_DO_addSaturate(V)                     \
+  FLUX_NATIVE_addSaturate(V);                      \
+  const V result = (V)((V##_bits)a + (V##_bits)b); \
   return FLUX_IS_SIGNED(V) ? FLUX_LIMITED(V, (a ^ result) & (b ^ result)) : result | (V)(result < a)
-#define FLUX_DO_subtractSaturate(V)                                                \
-  FLUX_NATIVE_subtractSaturate(V) const V result = (V)((V##_bits)a - (V##_bits)b); \
+#define FLUX_DO_subtractSaturate(V)                \
+  FLUX_NATIVE_subtractSaturate(V);                 \
+  const V result = (V)((V##_bits)a - (V##_bits)b); \
   return FLUX_IS_SIGNED(V) ? FLUX_LIMITED(V, (a ^ result) & (a ^ b)) : result & (V)(b <= a)
 
 // The upper half is added to the lower one until one lane is left.
@@ -157,47 +173,57 @@ FLUX_OUTLINE __attribute__((const)) flux_bytes16 flux_look_up(flux_bytes16 table
 #define FLUX_LOOK_UP_SLOWLY(V) \
   return FLUX_AS(V, flux_bytes16, flux_look_up(FLUX_AS(flux_bytes16, V, a), FLUX_AS(flux_bytes16, V, b)))
 // Each 16 bytes of `a` are the table for the same 16 of `b`.
-#define FLUX_DO_lookup(V) FLUX_NATIVE_lookup(V) FLUX_LOOK_UP_SLOWLY(V)
-#define FLUX_DO_lookupNibbles(V) FLUX_NATIVE_lookupNibbles(V) FLUX_LOOK_UP_SLOWLY(V)
+#define FLUX_DO_lookup(V) \
+  FLUX_NATIVE_lookup(V);  \
+  FLUX_LOOK_UP_SLOWLY(V)
+#define FLUX_DO_lookupNibbles(V) \
+  FLUX_NATIVE_lookupNibbles(V);  \
+  FLUX_LOOK_UP_SLOWLY(V)
 
 #ifdef __clang__
-#define FLUX_PERMUTE(a, indices) __builtin_shufflevector(a, indices)
+#define FLUX_REARRANGE(a, indices) __builtin_shufflevector(a, indices)
 #else
-#define FLUX_PERMUTE(a, indices) __builtin_shuffle(a, indices)
+#define FLUX_REARRANGE(a, indices) __builtin_shuffle(a, indices)
 #endif
 // Where the C compiler would shuffle bytes one by one. A part that no constant index reaches costs nothing.
 #ifdef FLUX_SHUFFLES_BY_LOOKUP
 typedef u8 flux_bytes16_lane;
-FLUX_INLINE flux_bytes16 flux_shuffle_bytes(flux_bytes16 a, flux_bytes16 b) { FLUX_DO_lookup(flux_bytes16); }
-#define FLUX_SHUFFLE_BYTES(V)                                                               \
-  if (sizeof(V##_lane) == 1) {                                                              \
-    const flux_words16 used = (flux_words16)inside;                                         \
-    if (__builtin_constant_p(used[0] | used[1]) && (used[0] | used[1]) == 0) return (V){0}; \
-    return (V)flux_shuffle_bytes((flux_bytes16)a, (flux_bytes16)b);                         \
-  }
+FLUX_INLINE flux_bytes16 flux_shuffle_bytes(flux_bytes16 a, flux_bytes16 b) {
+  const flux_words16 used = (flux_words16)(b < 16);
+  if (__builtin_constant_p(used[0] | used[1]) && (used[0] | used[1]) == 0) return (flux_bytes16){0};
+  FLUX_DO_lookup(flux_bytes16);
+}
+#define FLUX_SHUFFLE_BYTES(V) \
+  if (sizeof(V##_lane) == 1) return (V)flux_shuffle_bytes((flux_bytes16)a, (flux_bytes16)b)
 #else
 #define FLUX_SHUFFLE_BYTES(V)
 #endif
 // The lanes are unsigned. A constant index that is out of range picks its own lane, which makes the pattern
 // no harder.
 #define FLUX_DO_shuffle(V)                                                      \
+  FLUX_SHUFFLE_BYTES(V);                                                        \
   const V inside = (V)(b < FLUX_COUNT(V));                                      \
-  FLUX_SHUFFLE_BYTES(V)                                                         \
+  FLUX_NATIVE_shuffle(V);                                                       \
   if (__builtin_constant_p(b[0])) b = (V)FLUX_BLEND(V, inside, b, V##_indices); \
-  return FLUX_PERMUTE(a, b) & inside
+  return FLUX_REARRANGE(a, b) & inside
+#define FLUX_DO_permute(V) \
+  FLUX_SHUFFLE_BYTES(V);   \
+  return FLUX_REARRANGE(a, b)
 
 #define FLUX_DO_as(R, V) return (R)a
 #define FLUX_DO_toFloat(R, V) return __builtin_convertvector(a, R)
 // Like a cast, it saturates, and NaN gives 0. `above` is the least value that is too large.
-#define FLUX_DO_truncate(R, V)                                                              \
-  FLUX_NATIVE_truncate(R, V) const V##_lane span = sizeof(V##_lane) == 4 ? 0x1p32 : 0x1p64; \
-  const V##_lane above = FLUX_IS_SIGNED(R) ? span / 2 : span;                               \
-  const R lowest = FLUX_IS_SIGNED(R) ? (R)FLUX_SIGN_BIT(R) : (R){0};                        \
-  const V fitting = (V)((V##_bits)a & (V##_bits)((a >= above - span) & (a < above)));       \
+#define FLUX_DO_truncate(R, V)                                                        \
+  FLUX_NATIVE_truncate(R, V);                                                         \
+  const V##_lane span = sizeof(V##_lane) == 4 ? 0x1p32 : 0x1p64;                      \
+  const V##_lane above = FLUX_IS_SIGNED(R) ? span / 2 : span;                         \
+  const R lowest = FLUX_IS_SIGNED(R) ? (R)FLUX_SIGN_BIT(R) : (R){0};                  \
+  const V fitting = (V)((V##_bits)a & (V##_bits)((a >= above - span) & (a < above))); \
   return __builtin_convertvector(fitting, R) | (lowest & (R)(a < above - span)) | (~lowest & (R)(a >= above))
 
-#define FLUX_DO_widen(R, V)                                                                          \
-  FLUX_NATIVE_widen(R, V, side) typedef V##_lane Narrow __attribute__((vector_size(sizeof(V) / 2))); \
+#define FLUX_DO_widen(R, V)                                            \
+  FLUX_NATIVE_widen(R, V, side);                                       \
+  typedef V##_lane Narrow __attribute__((vector_size(sizeof(V) / 2))); \
   return __builtin_convertvector(((FLUX_SPLIT(V, Narrow)){a}).halves[side & 1], R)
 
 // Of integers, the result is every other lane of its own size. GCC finds the instructions for that.
@@ -208,7 +234,7 @@ FLUX_INLINE flux_bytes16 flux_shuffle_bytes(flux_bytes16 a, flux_bytes16 b) { FL
   if (!FLUX_HOLDS_FLOATS(V)) return __builtin_shuffle((R)a, (R)b, R##_indices * 2);
 #endif
 #define FLUX_DO_narrow(R, V)                                                                       \
-  FLUX_NARROW_INTEGERS(R, V)                                                                       \
+  FLUX_NARROW_INTEGERS(R, V);                                                                      \
   typedef R##_lane Narrow __attribute__((vector_size(sizeof(V) / 2)));                             \
   return ((FLUX_SPLIT(R, Narrow)){                                                                 \
               .halves = {__builtin_convertvector(a, Narrow), __builtin_convertvector(b, Narrow)}}) \

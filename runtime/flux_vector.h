@@ -133,6 +133,13 @@
     return flux_##name##_##H(a.lower) | flux_##name##_##H(a.upper) << FLUX_COUNT(H); \
   }
 
+#define FLUX_TEST_WHOLE(name, V, H) \
+  FLUX_INLINE u64 flux_##name##_##V(V a, V b) { FLUX_DO_##name(V); }
+#define FLUX_TEST_HALVES(name, V, H)                                                                   \
+  FLUX_INLINE u64 flux_##name##_##V(V a, V b) {                                                        \
+    return flux_##name##_##H(a.lower, b.lower) | flux_##name##_##H(a.upper, b.upper) << FLUX_COUNT(H); \
+  }
+
 // Only for 16 bytes. The compiler adds the halves of a wider vector first.
 #define FLUX_TOTAL_WHOLE(name, V, H) \
   FLUX_INLINE V##_lane flux_##name##_##V(V a) { FLUX_DO_##name(V); }
@@ -147,6 +154,10 @@
   FLUX_INLINE V flux_##name##_##V(V a, V b) {                                              \
     return (V){flux_pick_##V(a, b.lower), flux_pick_##V(a, b.upper)};                      \
   }
+
+#define FLUX_PERMUTE_WHOLE FLUX_BINARY_WHOLE
+#define FLUX_PERMUTE_HALVES(name, V, H) \
+  FLUX_INLINE V flux_##name##_##V(V a, V b) { return flux_shuffle_##V(a, b); }
 
 #define FLUX_CONVERT_WHOLE(name, V, H, R, G) \
   FLUX_INLINE R flux_##name##_##V##_##R(V a) { FLUX_DO_##name(R, V); }

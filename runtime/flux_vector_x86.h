@@ -19,12 +19,17 @@
 
 #ifdef __AVX2__
 #define FLUX_FROM_AVX2(...) __VA_ARGS__
-#define FLUX_BEFORE_AVX2(...)
-#define FLUX_X86_1(R, name, a)                        \
-  ({                                                  \
-    R out;                                            \
-    __asm__("v" name " %1, %0" : "=v"(out) : "v"(a)); \
-    out;                                              \
+// Given the choice, Clang always takes an operand from memory.
+#ifdef __clang__
+#define FLUX_X86_SOURCE "v"
+#else
+#define FLUX_X86_SOURCE "vm"
+#endif
+#define FLUX_X86_1(R, name, a)                                    \
+  ({                                                              \
+    R out;                                                        \
+    __asm__("v" name " %1, %0" : "=v"(out) : FLUX_X86_SOURCE(a)); \
+    out;                                                          \
   })
 #define FLUX_X86_2(R, name, a, b)                                 \
   ({                                                              \
@@ -34,7 +39,6 @@
   })
 #else
 #define FLUX_FROM_AVX2(...)
-#define FLUX_BEFORE_AVX2(...) __VA_ARGS__
 #define FLUX_X86_1(R, name, a)                    \
   ({                                              \
     R out;                                        \
@@ -119,11 +123,40 @@
   const u64 spread = FLUX_X86_SIGNS("pmovmskb", FLUX_X86_2(V, "packsswb", a, (V){0})); \
   return (u16)(spread | spread >> 8);
 
+#define FLUX_X86_TEST(V, T, name)                                           \
+  if (FLUX_HOLDS(V, T) && sizeof(V) == 64) {                                \
+    u64 signs;                                                              \
+    __asm__(name " %2, %1, %0" : "=k"(signs) : "v"(a), FLUX_X86_SOURCE(b)); \
+    return signs;                                                           \
+  }
+#define FLUX_X86_INTEGER_TESTS(V, bits, predicate, size) \
+  FLUX_X86_TEST(V, i##bits, "vpcmp" size " " predicate) FLUX_X86_TEST(V, u##bits, "vpcmpu" size " " predicate)
+#define FLUX_X86_TESTS(V, predicate)            \
+  FLUX_X86_INTEGER_TESTS(V, 8, predicate, "b")  \
+  FLUX_X86_INTEGER_TESTS(V, 16, predicate, "w") \
+  FLUX_X86_INTEGER_TESTS(V, 32, predicate, "d") \
+  FLUX_X86_INTEGER_TESTS(V, 64, predicate, "q") \
+  FLUX_X86_TEST(V, float, "vcmpps " predicate)  \
+  FLUX_X86_TEST(V, double, "vcmppd " predicate)
+#define FLUX_X86_equal "$0,"
+#define FLUX_X86_less "$1,"
+#define FLUX_X86_atMost "$2,"
+#define FLUX_NATIVE_test(V, relation) FLUX_FROM_AVX512(FLUX_X86_TESTS(V, FLUX_X86_##relation))
+
+// With a second source of zeros, a constant pattern needs no mask.
+#if defined(__AVX512BW__) && !defined(__clang__)
+#define FLUX_NATIVE_shuffle(V)    \
+  if (__builtin_constant_p(b[0])) \
+    return __builtin_shuffle(a, (V){0}, FLUX_BLEND(V, inside, b, V##_indices + FLUX_COUNT(V)));
+#else
+#define FLUX_NATIVE_shuffle(V)
+#endif
+
 // The instruction gives the lowest integer for all that does not fit.
 #define FLUX_NATIVE_truncate(R, V) \
   if (FLUX_HOLDS(R, i32)) return (FLUX_X86_1(R, "cvttps2dq", a) ^ (R)(a >= 0x1p31f)) & (R)(a == a);
 
-// GCC widens each half of `half` apart, and then joins the two.
+// Left to itself, GCC widens two quarters and joins them.
 #define FLUX_X86_WIDEN(R, V, T, extension, unpacking, side, filling)                                    \
   if (FLUX_HOLDS(V, T)) {                                                                               \
     FLUX_FROM_AVX2(if (sizeof(V) > 16) return FLUX_X86_1(R, "pmov" extension, FLUX_X86_HALF(V, side));) \

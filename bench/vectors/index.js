@@ -19,8 +19,8 @@ const bufferOf = (view) => Buffer.from(view.buffer, view.byteOffset, view.byteLe
 let openBlas;
 
 function loadOpenBlas(compiler) {
-  // It takes a CPU that it does not know for an old one.
-  if (hasAvx512) process.env.OPENBLAS_CORETYPE ??= 'SkylakeX';
+  // Its best kernel here, whatever it takes the CPU for and whatever the environment asks for.
+  if (hasAvx512) process.env.OPENBLAS_CORETYPE = 'SkylakeX';
   // Its idle threads otherwise spin for 20 ms, through the next contender's turn.
   process.env.OPENBLAS_THREAD_TIMEOUT ??= '20';
   const addon = require(Object.values(cPeers(join(__dirname, 'openblas.c')).addons(compiler, {}))[0]);

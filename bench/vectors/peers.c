@@ -180,7 +180,7 @@ enum { BLOCK = 256, ROWS = 6, WIDTH = 16 };
 
 static inline void multiply_tile(const double* a, size_t n, size_t rows, size_t depth, const double* panel,
                                  double* c, bool adds) {
-  __m512d sums[ROWS][2] = {0};
+  __m512d sums[ROWS][2] = {{{0}}};
   const double* lines[ROWS];
   for (size_t row = 0; row < ROWS; row++) lines[row] = a + LEAST(row, rows - 1) * n;
   for (size_t k = 0; k < depth; k++) {
@@ -196,7 +196,8 @@ static inline void multiply_tile(const double* a, size_t n, size_t rows, size_t 
   for (size_t row = 0; row < ROWS; row++) {
     for (size_t v = 0; v < 2; v++) {
       double* to = c + row * n + v * 8;
-      if (row < rows) _mm512_storeu_pd(to, adds ? sums[row][v] + _mm512_loadu_pd(to) : sums[row][v]);
+      if (row < rows)
+        _mm512_storeu_pd(to, adds ? _mm512_add_pd(sums[row][v], _mm512_loadu_pd(to)) : sums[row][v]);
     }
   }
 }

@@ -2,9 +2,9 @@
 // 32 bits, shifts cut it into four digits, and a small table says how far each digit lies from its letter.
 
 private class Tables {
-    /// Three bytes, last one first, for each lane. An index of 255 gives a zero.
-    static readonly Vector512<byte> Spread = (Vector512<uint32>.Indices * 0x030303 + 0xFF000102).AsByte();
-    /// The way back.
+    /// Three bytes, last one first, for each lane.
+    static readonly Vector512<byte> Spread = (Vector512<uint32>.Indices * 0x030303 + 0x000102).AsByte();
+    /// The way back. An index that is out of range gives a zero.
     static readonly Vector512<byte> Gather = Vector512.Create(
         2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12, 18, 17, 16, 22,
         21, 20, 26, 25, 24, 30, 29, 28, 34, 33, 32, 38, 37, 36, 42, 41,
@@ -26,15 +26,16 @@ private class Tables {
 /// The letters for the first 48 bytes.
 private Vector512<byte> encodeBlock(Vector512<byte> bytes) {
     var bits = Vector512.Shuffle(bytes, Tables.Spread).AsUInt32();
-    var digits = (bits >> 18 | (bits >> 4 & 0x3F00) | (bits << 10 & 0x3F0000) | (bits << 24 & 0x3F000000)).AsByte();
-    var kinds = Vector512.SubtractSaturate(digits, 51) | (Vector512.LessThan(digits.AsSByte(), 26).AsByte() & 13);
-    return digits + Vector512.Lookup(Tables.ToLetter, kinds & 15);
+    var digits = ((bits >> 18 & 0x3F) | (bits >> 4 & 0x3F00) | (bits << 10 & 0x3F0000) | (bits << 24 & 0x3F000000)).AsByte();
+    var kinds = Vector512.ConditionalSelect(Vector512.LessThan(digits, 26), 13, Vector512.SubtractSaturate(digits, 51));
+    return digits + Vector512.Lookup(Tables.ToLetter, kinds);
 }
 
 /// Writes 48 bytes from `at` on. The result is not zero where there is no letter.
 private Vector512<byte> decodeBlock(Vector512<byte> letters, byte[] data, int at) {
     var high = letters >> 4;
-    var digits = letters + Vector512.Lookup(Tables.ToDigit, Vector512.AndNot(high, Vector512.Equals(letters, (byte)'/')));
+    var row = Vector512.ConditionalSelect(Vector512.Equals(letters, (byte)'/'), 0, high);
+    var digits = letters + Vector512.Lookup(Tables.ToDigit, row);
     var pairs = ((digits.AsUInt16() << 6 & 0xFC0) | digits.AsUInt16() >> 8).AsUInt32();
     var bytes = Vector512.Shuffle((pairs << 12 | pairs >> 16).AsByte(), Tables.Gather);
     bytes.GetLower().CopyTo(data, at);

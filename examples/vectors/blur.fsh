@@ -10,22 +10,24 @@ private (Vector512<ushort>, Vector512<ushort>) columnsAt(byte[] above, byte[] ro
         Vector512.WidenUpper(a) + (Vector512.WidenUpper(b) << 1) + Vector512.WidenUpper(c));
 }
 
-/// A pixel at either end of the row stands in for its missing neighbour.
-private void blurSlowly(byte[] above, byte[] row, byte[] below, byte[] target, int channels, int start, int end) {
-    for (int x = start; x < end; x++) {
-        int left = columnAt(above, row, below, x >= channels ? x - channels : x);
-        int right = columnAt(above, row, below, x < row.Length - channels ? x + channels : x);
-        target[x] = (byte)((left + 2 * columnAt(above, row, below, x) + right + 8) >> 4);
-    }
+/// The byte at `x`, whose neighbours are at `left` and `right`.
+private byte blurAt(byte[] above, byte[] row, byte[] below, int left, int x, int right) {
+    int sides = columnAt(above, row, below, left) + columnAt(above, row, below, right);
+    return (byte)((sides + 2 * columnAt(above, row, below, x) + 8) >> 4);
 }
 
 private void blurRow(byte[] above, byte[] row, byte[] below, byte[] target, int channels) {
     int end = row.Length - channels;
+    // A pixel at either end stands in for its missing neighbour.
+    int step = min(channels, end);
+    for (int x = 0; x < channels; x++) {
+        target[x] = blurAt(above, row, below, x, x, x + step);
+        target[end + x] = blurAt(above, row, below, end + x - step, end + x, end + x);
+    }
     if (end - channels < 64) {
-        blurSlowly(above, row, below, target, channels, 0, row.Length);
+        for (int x = channels; x < end; x++) target[x] = blurAt(above, row, below, x - channels, x, x + channels);
         return;
     }
-    blurSlowly(above, row, below, target, channels, 0, channels);
     for (int next = channels; next < end; next += 64) {
         // The last vector steps back, and writes some bytes a second time.
         int x = min(next, end - 64);
@@ -36,13 +38,17 @@ private void blurRow(byte[] above, byte[] row, byte[] below, byte[] target, int 
         var upper = (left1 + (middle1 << 1) + right1 + 8) >> 4;
         Vector512.Narrow(lower, upper).CopyTo(target, x);
     }
-    blurSlowly(above, row, below, target, channels, end, row.Length);
 }
 
 /// Each row holds pixels of `channels` bytes. The two images must not overlap.
 void blur(byte[][] source, byte[][] target, int channels) {
-    if (channels < 1) throw new ArgumentException("a pixel needs at least one channel");
-    int height = source.Length;
+    int height = source.Length, length = source.GetLength(1);
+    if (channels < 1 || length < 1 || length % channels != 0) {
+        throw new ArgumentException("a row must hold one or more whole pixels");
+    }
+    if (target.Length != height || target.GetLength(1) != length) {
+        throw new ArgumentException("the images differ in size");
+    }
     for (int y = 0; y < height; y++) {
         blurRow(source[max(y - 1, 0)], source[y], source[min(y + 1, height - 1)], target[y], channels);
     }

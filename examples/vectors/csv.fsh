@@ -1,6 +1,9 @@
 // Finds the fields of CSV text with bit masks, as Geoff Langdale and Daniel Lemire find the strings of JSON.
 // Whether a byte is quoted depends on all that comes before it, so this runs on one thread.
 
+private uint positionsOf(Vector512<byte> block, char wanted) =>
+    Vector512.Equals(block, (byte)wanted).ExtractMostSignificantBits();
+
 /// Each bit becomes the parity of the bits up to it: set from an opening quote until its closing one.
 private uint prefixParity(uint bits) {
     for (int shift = 1; shift < 64; shift *= 2) bits ^= bits << shift;
@@ -20,12 +23,13 @@ int findFieldEnds(byte[] text, uint32[] ends) {
     uint carried = 0;
     for (int i = 0; i < text.Length; i += 64) {
         var block = i <= text.Length - 64 ? Vector512.Create(text, i) : lastBlock(text, i);
-        uint quoted = prefixParity(Vector512.Equals(block, (byte)'"').ExtractMostSignificantBits()) ^ carried;
+        uint quoted = prefixParity(positionsOf(block, '"')) ^ carried;
         carried = (uint)((int)quoted >> 63);
-        var separators = Vector512.Equals(block, (byte)',') | Vector512.Equals(block, (byte)'\n');
-        for (uint bits = separators.ExtractMostSignificantBits() & ~quoted; bits != 0; bits &= bits - 1) {
-            ends[count++] = (uint32)(i + BitOperations.TrailingZeroCount(bits));
-        }
+        uint bits = (positionsOf(block, ',') | positionsOf(block, '\n')) & ~quoted;
+        // One check of the slice stands for those of all its elements.
+        uint32[] found = ends[count..count + BitOperations.PopCount(bits)];
+        for (int k = 0; k < found.Length; k++, bits &= bits - 1) found[k] = (uint32)(i + BitOperations.TrailingZeroCount(bits));
+        count += found.Length;
     }
     return carried == 0 ? count : -1;
 }

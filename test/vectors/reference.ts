@@ -127,6 +127,11 @@ export function operationsOn(lane, width) {
     ...Object.entries(TESTS).map(([name, f]) =>
       each(`${V}.${name}(a, b)`, (x, y) => -BigInt(f(x, y)), unsigned),
     ),
+    ...['Equals', 'LessThan', 'GreaterThanOrEqual'].map((name) =>
+      scalar(`${V}.${name}(a, c).ExtractMostSignificantBits()`, long, ({ a, c }) =>
+        a.reduce((all, x, i) => all | (BigInt(TESTS[name](x, c[i])) << BigInt(i)), 0n),
+      ),
+    ),
     flag('a == b', ({ a, b }) => a.every((x, i) => x === b[i])),
     flag('a != b', ({ a, b }) => a.some((x, i) => x !== b[i])),
     flag(`${V}.GreaterThanAny(a, b)`, ({ a, b }) => a.some((x, i) => x > b[i])),
@@ -139,6 +144,12 @@ export function operationsOn(lane, width) {
     scalar(`a[n & ${count - 1}]`, lane, ({ a, n }) => a[place(n)]),
     [`a.WithElement(n & ${count - 1}, b.ToScalar())`, lane, ({ a, b, n }) => a.with(place(n), b[0])],
     moved(`${V}.Shuffle(a, indices)`, ({ a }, i, { indices }) => a[indices[i]] ?? 0n),
+    ...[count - 1, count].map((most) =>
+      moved(
+        `${V}.Shuffle(a, indices & ${most})`,
+        ({ a }, i, { indices }) => a[indices[i] & BigInt(most)] ?? 0n,
+      ),
+    ),
     moved(`${V}.Shuffle(a, ${V}.Create(${pattern}))`, ({ a }, i) => a[pattern[i]] ?? 0n),
     [`${T}.Indices + ${T}.One + ${T}.Zero`, lane, () => numbers.map((i) => own(i + 1))],
     bitwise(`${T}.AllBitsSet`, () => -1n),
@@ -191,7 +202,7 @@ export function operationsOn(lane, width) {
     const picks = (text, f) =>
       moved(
         `${V}.Lookup(${table}, ${text})`,
-        ({ a, b }, i, { indices }) => a.slice(0, 16)[f(b[i], indices[i])] ?? 0n,
+        ({ a, b }, i, { indices }) => a.slice(0, 16)[f(b[i], indices[i], i)] ?? 0n,
       );
     rows.push(
       picks('indices', (_, index) => index),
@@ -202,6 +213,12 @@ export function operationsOn(lane, width) {
       picks('b >> 3', (y) => y >> 3n),
       picks('b >> 8', (y) => y),
       picks('b & 16', (y) => y & 16n),
+      picks('(b & 7) << 2', (y) => (y & 7n) << 2n),
+      picks('(b & 15) ^ 16', (y) => (y & 15n) ^ 16n),
+      picks(`${V}.Min(b, 16)`, (y) => ascending(y, 16n)[0]),
+      picks(`${V}.SubtractSaturate(b & 63, 47)`, (y) => ascending((y & 63n) - 47n, 0n)[1]),
+      picks(`${V}.ConditionalSelect(b, 15, 16)`, (y) => (y & 15n) | (~y & 16n)),
+      picks('(b.AsUInt16() & 0x0F1F).AsByte()', (y, _, i) => y & (i % 2 ? 15n : 31n)),
       picks('(b.AsSByte() >> 5).AsByte() & 31', (y) => (BigInt.asIntN(8, y) >> 5n) & 31n),
     );
   }

@@ -13,6 +13,15 @@ export const VECTOR_HEADERS = [
   'flux_vector.h',
 ];
 
+/** The other functions that the C of an operation calls. */
+const CALLEES: Partial<Record<VectorName, readonly VectorName[]>> = {
+  vectorEqualSigns: ['vectorEqual', 'vectorSigns'],
+  vectorLessSigns: ['vectorLess', 'vectorSigns'],
+  vectorAtMostSigns: ['vectorAtMost', 'vectorSigns'],
+  vectorShuffle: ['vectorSubtract', 'vectorOr'],
+  vectorPermute: ['vectorShuffle'],
+};
+
 const laneName = (lane: LaneType): string =>
   lane.kind === 'float' ? lane.name : `${lane.signed ? 'i' : 'u'}${lane.bits}`;
 const nameOf = ({ lane, count }: VectorType): string => `${laneName(lane)}x${count}`;
@@ -67,9 +76,8 @@ export class Vectors {
     const types = converts ? [type, result] : [type];
     const parameters = [stem, ...types.map((it) => this.#withHalf(it))].join(', ');
     if (shape !== 'parts') {
-      const needs: VectorName[] = shape === 'shuffle' ? [name, 'vectorSubtract', 'vectorOr'] : [name];
-      if (type.bits > 128)
-        for (const need of needs) this.#define(need, halfOf(type), converts ? halfOf(result) : result);
+      for (const callee of CALLEES[name] ?? []) this.#define(callee, type, type);
+      if (type.bits > 128) this.#define(name, halfOf(type), converts ? halfOf(result) : result);
       this.definitions.add(`${formOf(type, shape.toUpperCase())}(${parameters})`);
     }
     return ['flux', stem, ...types.map(nameOf)].join('_');

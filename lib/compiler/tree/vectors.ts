@@ -36,8 +36,10 @@ export interface VectorBuiltin extends PureBuiltin {
     | 'ternary'
     | 'shift'
     | 'signs'
+    | 'test'
     | 'total'
     | 'shuffle'
+    | 'permute'
     | 'convert'
     | 'widen'
     | 'narrow'
@@ -58,6 +60,7 @@ const COMMUTING: VectorBuiltin = { ...BINARY, commutes: true };
 const TERNARY = row('ternary', ['vector', 'vector', 'vector'], 'same');
 const SHIFT = row('shift', ['vector', INT], 'same');
 const CONVERT = row('convert', ['vector'], 'any');
+const TEST = row('test', ['vector', 'vector'], UINT);
 const HALF = row('parts', ['vector'], 'any');
 
 /** Each is defined for all operands. Integers wrap, and a mask has all of a lane's bits set where a test holds. */
@@ -105,11 +108,17 @@ export const VECTOR_BUILTINS = {
   vectorSelect: TERNARY,
   /** The highest bit of each lane, that of the first lane lowest. */
   vectorSigns: row('signs', ['vector'], UINT),
+  /** The signs of a mask, without the mask. */
+  vectorEqualSigns: TEST,
+  vectorLessSigns: TEST,
+  vectorAtMostSigns: TEST,
 
   /** Of 128 bits. */
   vectorSum: row('total', ['vector'], 'any', { isInexact: true, cost: 6 }),
   /** Of unsigned lanes. An index that is out of range gives 0. */
   vectorShuffle: row('shuffle', ['vector', 'vector'], 'same'),
+  /** The same, where no index is out of range. */
+  vectorPermute: row('permute', ['vector', 'vector'], 'same'),
   /** A shuffle of bytes within each 128 bits. */
   vectorLookup: BINARY,
   /** The same, where no index is over 15. */
@@ -128,3 +137,7 @@ export const VECTOR_BUILTINS = {
 export type VectorName = keyof typeof VECTOR_BUILTINS;
 
 export const isVectorName = (name: string): name is VectorName => Object.hasOwn(VECTOR_BUILTINS, name);
+
+/** Whether the result has one bit for each lane of the first operand. */
+export const givesSigns = (name: string): boolean =>
+  isVectorName(name) && ['signs', 'test'].includes(VECTOR_BUILTINS[name].shape);

@@ -1,30 +1,31 @@
 // Simplification of operations on vectors.
 
+import { lanesAreBelow } from '../../analysis/vector-bits';
 import type { Expression, Value } from '../../tree/ir/nodes';
-import { integerOf, operandsIf } from '../../tree/ir/values';
-import { greatest, least } from '../../tree/range';
+import type { Operator } from '../../tree/ir/operators';
+import { operandsIf } from '../../tree/ir/values';
+import type { VectorType } from '../../tree/types';
 import type { Builder } from './builder';
 
-const DEEPEST_SEARCH = 4;
-
-/** A bound on the lanes of a vector of bytes. */
-function greatestByte(value: Value, depth = DEEPEST_SEARCH): bigint {
-  if (value.kind !== 'operation' || depth === 0) return 255n;
-  const { operator, operands } = value;
-  const of = (i: number): bigint => greatestByte(operands[i], depth - 1);
-  if (operator === 'vectorBroadcast' || operator === 'vectorOf')
-    return operands.reduce((bound, { range }) => greatest(bound, range.max), 0n);
-  if (operator === 'vectorAnd' || operator === 'vectorMin') return least(of(0), of(1));
-  if (operator === 'vectorShiftRight') return of(0) >> ((integerOf(operands[1]) ?? 0n) & 7n);
-  return 255n;
-}
+/** AVX-512 compares straight into bits. */
+const SIGNS_OF: Partial<Record<Operator, Operator>> = {
+  vectorEqual: 'vectorEqualSigns',
+  vectorLess: 'vectorLessSigns',
+  vectorAtMost: 'vectorAtMostSigns',
+};
 
 export function simplifiedVector(
   builder: Builder,
   { operator, type, operands }: Expression,
 ): Value | undefined {
   const [a, b] = operands;
-  if (operator === 'vectorLookup' && greatestByte(b) < 16n) return builder.apply('vectorLookupNibbles', a, b);
+  if (operator === 'vectorLookup' && lanesAreBelow(b, 16)) return builder.apply('vectorLookupNibbles', a, b);
+  if (operator === 'vectorShuffle' && lanesAreBelow(b, (type as VectorType).count))
+    return builder.apply('vectorPermute', a, b);
+  if (operator === 'vectorSigns' && a.kind === 'operation') {
+    const fused = SIGNS_OF[a.operator];
+    return fused && builder.operation(fused, type, a.operands);
+  }
   if (operator !== 'vectorAs') return undefined;
   const [inner] = operandsIf(a, 'vectorAs') ?? [];
   if (inner) return builder.operation('vectorAs', type, [inner]);

@@ -12,6 +12,7 @@ import {
   wrapped,
 } from '../range';
 import { INT, type IntegerType, type Type, type VectorType } from '../types';
+import { givesSigns } from '../vectors';
 import type { Constant, Expression, Operation, Value, Variable } from './nodes';
 import { isArithmetic, type Operator } from './operators';
 
@@ -100,7 +101,7 @@ function integerRange(
     return { min: 0n, max: BigInt(isBelowWidth ? bits - 1 : bits) };
   }
   if (operator === 'select') return hull(b, c);
-  if (operator === 'vectorSigns')
+  if (givesSigns(operator))
     return { min: 0n, max: (1n << BigInt((operands[0].type as VectorType).count)) - 1n };
   if (operator === 'length' || operator === 'stringLength') return LENGTHS;
   return operator === 'convert' && operands[0].type.kind === 'integer' ? a : type;
