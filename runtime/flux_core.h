@@ -295,6 +295,17 @@ FLUX_INLINE _Bool flux_apart(const void* a, i64 a_size, const void* b, i64 b_siz
   return (u64)a + a_size <= (u64)b || (u64)b + b_size <= (u64)a;
 }
 
+// WebAssembly has one thread, so there a parallel loop always runs as it was written.
+#ifdef __wasm__
+#define FLUX_IF_THREADED(condition) 0
+#define FLUX_INDEPENDENT(call, question, length) 0
+#define FLUX_PARALLEL(call, loop) __builtin_unreachable()
+#else
+#define FLUX_IF_THREADED(condition) (condition)
+#define FLUX_INDEPENDENT flux_independent
+#define FLUX_PARALLEL flux_parallel
+#endif
+
 // Fills a table with copies of a pattern that is no longer than it.
 FLUX_INLINE void flux_repeat(void* table, i64 size, const void* pattern, i64 pattern_size) {
   // NOLINTBEGIN(clang-analyzer-security.insecureAPI.*): a kernel has no memcpy_s.

@@ -2,6 +2,7 @@
 
 import { resolve } from 'node:path';
 import type { Diagnostic } from '../errors';
+import { obstaclesIn } from './back-end';
 import { Reporter } from './diagnostics/reporter';
 import { checkProgram } from './semantic/program';
 import { cannotRead, readUpTo, type SourceFile } from './source/file';
@@ -23,6 +24,9 @@ function check(name: string, path: string, bytes: Buffer): Checked {
   const reporter = new Reporter();
   const files = parseProgram(name, resolve(path), bytes, reporter);
   const program = files && checkProgram(files, reporter);
+  if (program && !reporter.hasErrors)
+    for (const { location, message, suggestion } of obstaclesIn(program))
+      reporter.error(location, message, suggestion);
   if (program === undefined || reporter.hasErrors) throw reporter.toError();
   return { program, warnings: reporter.allWarnings(), sources: reporter.sources };
 }

@@ -100,6 +100,8 @@ export function effectOf(frame: Frame, { name, args, location }: Effect): string
       );
       return `flux_${name}_${type.kind === 'integer' ? integerName(type) : type.name}(${operands.join(', ')})`;
     }
+    case 'independent':
+      return `FLUX_INDEPENDENT(call, ${a}, ${elementCount(frame, first)})`;
     case 'fromChars':
       return allocating('from_chars', a, elementCount(frame, first));
     case 'print':

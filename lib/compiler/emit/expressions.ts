@@ -228,6 +228,8 @@ export function scalarOf(frame: Frame, expression: Expression): string {
         'flux_apart',
         operands.flatMap((array) => [frame.text(array), byteCount(frame, array)]),
       );
+    case 'ifThreaded':
+      return call('FLUX_IF_THREADED', texts);
     case 'stringLength':
       return `${a}->length`;
     case 'charAt':

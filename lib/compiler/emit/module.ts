@@ -17,7 +17,10 @@ export function emitModule(module: Module): { listing: Listing } & Pick<Manifest
   const types = module.records.map((record) => defineRecord(unit, record));
   for (const global of module.globals)
     unit.define(global.type, unit.name(global), global.initial, global.isConstant);
-  const functions = module.procedures.map((procedure) => emitProcedure(unit, procedure));
+  const functions = module.procedures.flatMap((procedure) => {
+    const own = emitProcedure(unit, procedure);
+    return [...unit.pieces.splice(0), own];
+  });
   const entries = module.entries.map((entry) => emitEntry(unit, entry));
   // Each is pasted after those that it includes.
   const headers = [

@@ -18,6 +18,7 @@ import { bare, isSimple } from './code';
 import { checkOf, effectOf, emitAllocate } from './effects';
 import { placeOf, scalarOf, viewOf } from './expressions';
 import type { Destination, Frame } from './frame';
+import { emitParallelCall } from './parallel';
 import { emitInRegion, openRegion } from './regions';
 import { emitCall, emitResultLengths, emitViewLoad, emitViewStore } from './views';
 
@@ -142,6 +143,10 @@ function emitStatement(frame: Frame, statement: Statement): void {
       frame.write(checkOf(frame, statement));
       break;
     case 'call': {
+      if (statement.parallel) {
+        emitParallelCall(frame, statement, statement.parallel);
+        break;
+      }
       const name = frame.unit.name(statement.callee);
       const args = ['call', ...statement.args.flatMap((argument) => frame.passed(argument).map(bare))];
       const callee = statement.isOpaque ? `FLUX_STRICT(${name})` : name;

@@ -2,7 +2,7 @@
 
 import type { SourceLocation } from '../../errors';
 import type { Site } from '../../object/manifest';
-import type { CData } from '../targets/listing';
+import type { CData, CFunction } from '../targets/listing';
 import { layoutOf } from '../tree/layout';
 import type { Constant } from '../tree/nodes';
 import { type ElementaryType, type IntegerType, type Type, UINT32 } from '../tree/types';
@@ -17,6 +17,8 @@ export class Unit {
   readonly sites: Site[] = [];
   /** Definitions of string literals and tables. */
   readonly data: CData[] = [];
+  /** The entries of parallel loops that have been called for and are not in the listing yet. */
+  readonly pieces: CFunction[] = [];
   /** Whether runtime/flux_text.h is needed. */
   usesText = false;
   /** Whether runtime/flux_array.h is needed. */

@@ -30,7 +30,8 @@ function gainsFromTuning(statement: Statement): boolean {
 }
 
 function workOf(statement: Statement): number {
-  if (statement.kind === 'call') return Infinity;
+  // A parallel loop's work stands beside its call as well.
+  if (statement.kind === 'call') return statement.parallel ? 0 : Infinity;
   // A third level of loops would use each element many times.
   if (isLoop(statement)) return loopShapeOf(statement).height > 1 ? Infinity : 0;
   const cost = statement.kind === 'let' ? costOf(statement.value) : 0;

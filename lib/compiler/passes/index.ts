@@ -14,6 +14,7 @@ import { inline } from './inline';
 import { interchange } from './interchange';
 import { mergeArms } from './merge-arms';
 import { narrow } from './narrow';
+import { parallelise } from './parallelise';
 import type { Context, Pass } from './pass';
 import { pinLoads } from './pin-loads';
 import { placeStorage } from './place-storage';
@@ -33,6 +34,7 @@ const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isR
   { name: 'inline', run: inline },
   { name: 'split-storage', run: splitStorage },
   { name: 'canonicalise', run: canonicalise },
+  { name: 'parallelise', run: parallelise },
   { name: 'tabulate-switches', run: tabulateSwitches },
   { name: 'promote-fields', run: promoteFields },
   { name: 'propagate-lengths', run: propagateLengths },
@@ -73,14 +75,16 @@ export interface PipelineOptions {
   readonly skip: readonly string[];
   /** Whether to test the rules of the IR after each pass. */
   readonly verify: boolean;
+  /** The pass to stop after. */
+  readonly last?: string;
   /** Sees the module after each pass. */
   readonly after?: ((name: string, module: Module) => void) | undefined;
 }
 
-/** Changes a module that has just been lowered. Returns what became of its checks. */
-export function runPasses(module: Module, { skip, verify, after }: PipelineOptions): Context['fates'] {
+/** Changes a module that has just been lowered. Returns what the passes have found. */
+export function runPasses(module: Module, { skip, verify, after, last }: PipelineOptions): Context {
   const huge = new Set(module.procedures.filter(isHuge));
-  const context: Context = { huge, addressing: new Set(), bounds: new Map() };
+  const context: Context = { huge, addressing: new Set(), bounds: new Map(), parallelLoops: [] };
   const finish = (name: string): void => {
     if (verify) verifyModule(module, name);
     after?.(name, module);
@@ -90,6 +94,7 @@ export function runPasses(module: Module, { skip, verify, after }: PipelineOptio
     if (!isRequired && skip.includes(name)) continue;
     run(module, context);
     finish(name);
+    if (name === last) break;
   }
-  return context.fates;
+  return context;
 }

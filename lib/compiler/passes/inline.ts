@@ -30,6 +30,8 @@ interface Inlinable {
 }
 
 function describe({ body }: Procedure, calls: number): Inlinable | undefined {
+  // A parallel loop is judged once, and for any arguments.
+  if (contains(body, (it) => isLoop(it) && it.info.isParallel === true)) return undefined;
   const size = sizeOf(body);
   if (size > (calls === 1 ? LARGEST_SOLE_CALLEE : LARGEST_CALLEE)) return undefined;
   let bytes = 0;

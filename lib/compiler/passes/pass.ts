@@ -1,7 +1,9 @@
 // What a pass is, and what the passes of one compilation share.
 
+import type { SourceLocation } from '../../errors';
 import type { Bounds, Verdict } from '../analysis/bounds/results';
 import { type Definitions, definitionsOf } from '../analysis/definitions';
+import type { Obstacle, ParallelPlan } from '../analysis/parallel';
 import { isVectorCandidate } from '../analysis/vector-loops';
 import type { Access, Body, Check, Counted, Module, Procedure, Statement, Value } from '../tree/ir/nodes';
 import { contains } from '../tree/ir/walk';
@@ -18,6 +20,8 @@ export interface Context {
   fates?: Map<Access, (Verdict & Pick<Check, 'inlinedAt'>)[]>;
   /** What the bounds analysis has found. It is about the very values of each body, so a rewrite ends it. */
   readonly bounds: Map<Procedure, Bounds>;
+  /** What became of each loop that is marked [Parallel]. One that `isNested` lies in another. */
+  readonly parallelLoops: { location: SourceLocation; plan: ParallelPlan | Obstacle; isNested: boolean }[];
 }
 
 /** Changes the module's procedures into ones that do the same. */

@@ -10,6 +10,7 @@ import { checkAs, requireConstant } from './expressions';
 const ATTRIBUTES: ReadonlyMap<string, readonly [string, number]> = new Map([
   ['FastMath', ['a function', 0]],
   ['Wrap32', ['a function, a struct or a class', 0]],
+  ['Parallel', ["a 'for' loop", 0]],
   ['Flags', ['an enum', 0]],
   ['BoundsMessage', ['an array', 1]],
 ]);

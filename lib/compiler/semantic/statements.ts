@@ -12,6 +12,7 @@ import { checkDeconstruction, checkDeconstructionStatement, isDeconstruction } f
 import { checkAs, checkExpression } from './expressions';
 import { checkForeach } from './foreach';
 import { checkLocalFunction, enterLocalFunctions } from './local-functions';
+import { refuseExits } from './parallel';
 import { hoisting } from './references';
 import { checkSwitch } from './switches';
 import { checkThrowStatement } from './throws';
@@ -128,7 +129,8 @@ export function checkLoopBody(context: Context, body: Body, state: LoopState): S
 }
 
 function checkLoop(context: Context, syntax: StatementOf<'loop'>): Statement[] {
-  const { testsFirst, location } = syntax;
+  const { testsFirst, isParallel, location } = syntax;
+  if (isParallel) refuseExits(context, syntax.body);
   const start = checkStatements(context, syntax.start);
   const condition = syntax.condition
     ? checkCondition(context, syntax.condition)
@@ -141,7 +143,7 @@ function checkLoop(context: Context, syntax: StatementOf<'loop'>): Statement[] {
   const body = checkLoopBody(context, syntax.body, state);
   const reachesTest = testsFirst ? reachesStart : context.isReachable || state.continues;
   context.isReachable = state.breaks || (reachesTest && canBe(condition, false));
-  const loop: Statement = { kind: 'loop', condition, testsFirst, body, step, location };
+  const loop: Statement = { kind: 'loop', condition, testsFirst, body, step, isParallel, location };
   return start.length > 0 ? [{ kind: 'block', body: [...start, loop] }] : [loop];
 }
 

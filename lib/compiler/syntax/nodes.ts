@@ -174,6 +174,7 @@ export type StatementSyntax =
             readonly condition: ExpressionSyntax | undefined;
             readonly testsFirst: boolean;
             readonly step: readonly ExpressionSyntax[];
+            readonly isParallel?: boolean;
             readonly body: Body;
           }
         | {

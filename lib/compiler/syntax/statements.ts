@@ -35,7 +35,7 @@ export function embedded(cursor: Cursor): Body {
 }
 
 /**
- * statement = block | "#" "[" "unsafe" "]" block | if | while | do | for | foreach | switch | ";"
+ * statement = block | "#" "[" "unsafe" "]" block | if | while | do | parallel | for | foreach | switch | ";"
  *           | ("break" | "continue" | "return" expression? | variables | expression) ";"
  */
 export function statement(cursor: Cursor): Body {
@@ -43,6 +43,7 @@ export function statement(cursor: Cursor): Body {
   if (cursor.textUpTo(2) === 'unchecked{') cursor.advance();
   const { text, location } = cursor.token;
   if (text === 'switch' && cursor.peek(1).text === '(') return [switchStatement(cursor)];
+  if (cursor.textUpTo(3) === '[Parallel]') return [parallelLoop(cursor)];
   if (atEnum(cursor))
     cursor.reporter.fail(location, "'enum' belongs at the top level of a file, or in a class");
   switch (text) {
@@ -148,8 +149,16 @@ function whileLoop(cursor: Cursor): StatementSyntax {
   return { ...loop, testsFirst: false, condition: test, body };
 }
 
+/** parallel = "[" "Parallel" "]" for */
+function parallelLoop(cursor: Cursor): StatementSyntax {
+  const { location } = cursor.peek(1);
+  for (let i = 0; i < 3; i++) cursor.advance();
+  if (!cursor.at('for')) cursor.reporter.fail(location, "'Parallel' belongs before a 'for' loop");
+  return forLoop(cursor, true);
+}
+
 /** for = "for" "(" (variables | expressions)? ";" expression? ";" expressions? ")" statement */
-function forLoop(cursor: Cursor): StatementSyntax {
+function forLoop(cursor: Cursor, isParallel = false): StatementSyntax {
   const { location } = cursor.advance();
   cursor.expect('(');
   let start: Body;
@@ -163,7 +172,16 @@ function forLoop(cursor: Cursor): StatementSyntax {
   const test = cursor.at(';') ? undefined : expression(cursor);
   cursor.expect(';');
   const step = cursor.list(')', () => expression(cursor));
-  return { kind: 'loop', start, condition: test, testsFirst: true, step, body: embedded(cursor), location };
+  return {
+    kind: 'loop',
+    start,
+    condition: test,
+    testsFirst: true,
+    step,
+    isParallel,
+    body: embedded(cursor),
+    location,
+  };
 }
 
 /** foreach = "foreach" "(" type name "in" expression ")" statement */

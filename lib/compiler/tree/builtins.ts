@@ -129,6 +129,8 @@ export const PURE_BUILTINS = {
   productOverflows: pure([INT, INT], BOOL, 3, { commutes: true }),
   // Whether two arrays share no byte.
   apart: pure(['array', 'array'], BOOL, 4, { commutes: true }),
+  // Its argument on a target with threads, and else false.
+  ifThreaded: pure([BOOL], BOOL, 0),
   // On unsigned integers.
   reverseBytes: pure(['number'], 'same', 1),
   // Its argument, which the C compiler then knows nothing about.
@@ -152,6 +154,8 @@ export const EFFECT_BUILTINS = {
   find: { parameters: ['array', 'element', INT], result: INT, effect: 'reads' },
   binarySearch: { parameters: ['array', 'element', INT], result: INT, effect: 'reads' },
   sameElements: { parameters: ['array', 'array'], result: BOOL, effect: 'reads' },
+  // flux_independent of runtime/flux_abi.h.
+  independent: { parameters: ['array'], result: BOOL, effect: 'reads' },
 
   // A null string counts as empty.
   print: allocating(['printable'], VOID),

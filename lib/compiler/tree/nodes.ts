@@ -125,6 +125,7 @@ export interface Loop {
   readonly body: Statement[];
   /** Runs after the body and after `continue`. */
   readonly step: Expression[];
+  readonly isParallel?: boolean | undefined;
   readonly location: SourceLocation;
 }
 

@@ -19,7 +19,7 @@ export function compareMonomials({ atoms: a }: Monomial, { atoms: b }: Monomial)
   return b.length - a.length;
 }
 
-function gcd(a: bigint, b: bigint): bigint {
+export function gcd(a: bigint, b: bigint): bigint {
   return b === 0n ? absolute(a) : gcd(b, a % b);
 }
 

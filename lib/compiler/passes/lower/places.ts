@@ -84,8 +84,9 @@ export function locate(lowering: Lowering, node: Place): Located {
   }
 }
 
-function inMemory(lowering: Lowering, node: Expression, place: Address, check: () => void): Located {
+function inMemory(lowering: Lowering, node: Expression, given: Address, check: () => void): Located {
   const { builder } = lowering;
+  const place: Address = { ...given, source: node };
   const { operator, type, operands, detail } = place;
   const liesHere = isAggregate(type) && (operator === 'element' || !isOpen(type));
   return {

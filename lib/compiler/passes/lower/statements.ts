@@ -138,7 +138,7 @@ function lowerLoop(lowering: Lowering, loop: Loop): void {
   lowering.meeting(loop, jumps.break + jumps.continue, () => {
     const changed = lowering.changedBy(loop);
     lowering.block('done', changed, (exit) => {
-      const info = { location: loop.location, isCold: false };
+      const info = { location: loop.location, isCold: false, isParallel: loop.isParallel };
       builder.loop(info, changed.map(templateOf), lowering.readAll(changed), (variables) => {
         lowering.writeAll(changed, variables);
         lowerIteration(exit);

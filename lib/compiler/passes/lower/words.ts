@@ -39,7 +39,7 @@ function locateWord(
   const size = type.kind === 'vector' ? type.count : layoutOf(type).size;
   const [array, start, end] = lowerBounds(lowering, slice);
   // The word is addressed in the whole array, where a loop's stride can be seen.
-  const place: Place = { operator: 'word', type, operands: [array, start] };
+  const place: Place = { operator: 'word', type, operands: [array, start], source: slice };
   const count = integer(size, location);
   const checkIn = (node: Slice, whole: Value, from: Value) => (): void =>
     checkAccess(lowering, node, whole, [from, builder.apply('+', from, builder.integer(size))]);

@@ -7,7 +7,7 @@
 
 import type { SourceLocation } from '../../../errors';
 import type { EffectName } from '../builtins';
-import type { Global, Constant as Literal } from '../nodes';
+import type { Global, Constant as Literal, Expression as Source } from '../nodes';
 import type { Range } from '../range';
 import type { Field, RecordType, Type } from '../types';
 import type { Operator } from './operators';
@@ -102,6 +102,8 @@ export interface Operation extends ValueBase, Expression {
  */
 export interface Place extends Expression {
   readonly operator: 'element' | 'field' | 'global' | 'word';
+  /** What a message about it shows. */
+  readonly source?: Source;
 }
 
 export interface Body {
@@ -214,7 +216,14 @@ export interface Call {
   readonly isOpaque: boolean;
   /** For a callee that takes one. */
   readonly region?: Region;
+  /**
+   * Makes it a parallel loop. The first two arguments are a run of iterations, which threads may share out `grain` or
+   * more at a time, and the third is their work. An array follows for each combiner, and is only updated by that.
+   */
+  readonly parallel?: { readonly grain: bigint; readonly combiners: readonly Combiner[] };
 }
+
+export type Combiner = 'sum' | 'product' | 'min' | 'max' | 'and' | 'or' | 'xor';
 
 export interface Effect {
   readonly kind: 'effect';
@@ -260,6 +269,8 @@ export interface LoopInfo {
   readonly isCold: boolean;
   /** Whether it is too short to gain from vectors. */
   readonly isShort?: true;
+  /** Whether the source marks it [Parallel]. */
+  readonly isParallel?: boolean | undefined;
 }
 
 interface LoopBase {

@@ -99,7 +99,7 @@ class Printer {
         ];
       case 'call':
         return [
-          `${this.#results([statement.variable])}call ${statement.callee.name}(${this.#list(statement.args)})`,
+          `${this.#results([statement.variable])}${statement.parallel ? 'parallel ' : ''}call ${statement.callee.name}(${this.#list(statement.args)})`,
         ];
       case 'effect':
         return [`${this.#results([statement.variable])}${statement.name}(${this.#list(statement.args)})`];
