@@ -70,3 +70,14 @@ test.for([
   const calls = statementsAfter('inline', source).filter(({ kind }) => kind === 'call');
   expect(calls.map(({ callee }) => callee.name)).toEqual(left);
 });
+
+test('a large helper is inlined only where its one call stands in a loop', () => {
+  const helper = `void stir(int[] a) { ${'a[0] = a[1] * a[0]; '.repeat(60)} }`;
+  const callsLeft = (body) =>
+    statementsAfter('inline', `${helper} void f(int[] a, int n) { ${body} }`).filter(
+      ({ kind }) => kind === 'call',
+    ).length;
+  expect(callsLeft('for (int i = 0; i < n; i++) stir(a);')).toBe(0);
+  expect(callsLeft('stir(a);')).toBe(1);
+  expect(callsLeft('for (int i = 0; i < n; i++) { stir(a); stir(a); }')).toBe(2);
+});
