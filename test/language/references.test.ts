@@ -40,6 +40,7 @@ const STALE = {
   global: 'viaGlobal(a, ref State.g);',
   twoViews: 'viaViews(ref a, ref a);',
   captured: 'int i = 0; int use(ref int r) { if (r >= a.Length) return 0; i = 99; return a[r]; } use(ref i);',
+  capturedArray: 'void cut() { shorten(ref a); } if (a.Length == 4) { cut(); a[3] = 0; }',
   unusedReference: 'ref int32 r = ref a[4];',
 };
 
@@ -211,10 +212,6 @@ test.each([
     "'ref' can refer to an array only in a local variable or a parameter",
   ],
   ['void f() { int[2] a; view(ref a); }', "'a' has a fixed length"],
-  [
-    'void f(int[] a) { void g() { view(ref a); } g(); }',
-    "a local function cannot make 'a' refer to another array",
-  ],
   ['void f(int x) { ref int y = x; }', "'y' needs something to refer to"],
   ['void f(int x, int z) { ref int y = ref x; y = ref z; }', "'ref' can only stand before an argument"],
   ['ref int f(int[] a) => a[0];', "a function cannot be 'ref'"],
