@@ -24,10 +24,17 @@
 #define FLUX_NATIVE_lookup(V)
 #define FLUX_NATIVE_lookupNibbles(V)
 #define FLUX_NATIVE_signs(V)
-#define FLUX_NATIVE_test(V, relation)
-#define FLUX_NATIVE_shuffle(V)
 #define FLUX_NATIVE_truncate(R, V)
 #define FLUX_NATIVE_widen(R, V, side)
+#endif
+
+// Only AVX-512 has these.
+#ifndef FLUX_NATIVE_test
+#define FLUX_NATIVE_test(V, relation)
+#define FLUX_NATIVE_blend(V)
+#endif
+#ifndef FLUX_NATIVE_shuffle
+#define FLUX_NATIVE_shuffle(V)
 #endif
 
 typedef u8 flux_bytes16 __attribute__((vector_size(16)));
@@ -70,6 +77,9 @@ typedef u64 flux_words32 __attribute__((vector_size(32)));
 #define FLUX_DO_xor(V) FLUX_BITWISE(V, ^)
 #define FLUX_DO_not(V) return (V) ~(V##_bits)a
 #define FLUX_DO_select(V) return (V)FLUX_BLEND(V, a, b, c)
+#define FLUX_DO_blend(V) \
+  FLUX_NATIVE_blend(V);  \
+  FLUX_DO_select(V)
 
 // x86-64 shifts no bytes, and GCC widens them. It is quicker to shift words, and clear the bits that crossed
 // over.

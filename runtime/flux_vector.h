@@ -116,6 +116,14 @@
     return (V){flux_##name##_##H(a.lower, b.lower, c.lower), flux_##name##_##H(a.upper, b.upper, c.upper)}; \
   }
 
+#define FLUX_BLEND_WHOLE(name, V, H) \
+  FLUX_INLINE V flux_##name##_##V(V a, V b, V c, u64 signs) { FLUX_DO_##name(V); }
+#define FLUX_BLEND_HALVES(name, V, H)                                                 \
+  FLUX_INLINE V flux_##name##_##V(V a, V b, V c, u64 signs) {                         \
+    return (V){flux_##name##_##H(a.lower, b.lower, c.lower, signs),                   \
+               flux_##name##_##H(a.upper, b.upper, c.upper, signs >> FLUX_COUNT(H))}; \
+  }
+
 #define FLUX_SHIFT_WHOLE(name, V, H)                             \
   FLUX_INLINE V flux_##name##_##V(V a, i64 given) {              \
     const int count = (int)(given & (8 * sizeof(V##_lane) - 1)); \

@@ -71,9 +71,6 @@
   FLUX_NEON_TOTAL(V, 4, "addv %s0, %1.4s", kept)                                                           \
   FLUX_NEON_TOTAL(V, 8, "addp %d0, %1.2d", kept)
 
-#define FLUX_NATIVE_test(V, relation)
-#define FLUX_NATIVE_shuffle(V)
-
 #define FLUX_NATIVE_truncate(R, V)                                   \
   FLUX_NEON_IF(FLUX_HOLDS(R, i32), R, "fcvtzs %0.4s, %1.4s", "w"(a)) \
   FLUX_NEON_IF(FLUX_HOLDS(R, u32), R, "fcvtzu %0.4s, %1.4s", "w"(a)) \

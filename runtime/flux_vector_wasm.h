@@ -38,9 +38,6 @@
   if (sizeof(V##_lane) == 4) return wasm_i32x4_bitmask((v128_t)a); \
   if (sizeof(V##_lane) == 8) return wasm_i64x2_bitmask((v128_t)a);
 
-#define FLUX_NATIVE_test(V, relation)
-#define FLUX_NATIVE_shuffle(V)
-
 #define FLUX_NATIVE_truncate(R, V) \
   FLUX_UNARY_ON(R, i32, i32x4_trunc_sat_f32x4) FLUX_UNARY_ON(R, u32, u32x4_trunc_sat_f32x4)
 #define FLUX_NATIVE_widen(R, V, side)

@@ -143,13 +143,21 @@
 #define FLUX_X86_atMost "$2,"
 #define FLUX_NATIVE_test(V, relation) FLUX_FROM_AVX512(FLUX_X86_TESTS(V, FLUX_X86_##relation))
 
+#define FLUX_X86_BLEND(V, bytes, name)                                           \
+  if (sizeof(V##_lane) == bytes && sizeof(V) == 64) {                            \
+    V out;                                                                       \
+    __asm__(name " %2, %1, %0%{%3%}" : "=v"(out) : "v"(c), "v"(b), "Yk"(signs)); \
+    return out;                                                                  \
+  }
+#define FLUX_NATIVE_blend(V)                                                            \
+  FLUX_FROM_AVX512(FLUX_X86_BLEND(V, 1, "vpblendmb") FLUX_X86_BLEND(V, 2, "vpblendmw")) \
+  FLUX_FROM_AVX512(FLUX_X86_BLEND(V, 4, "vpblendmd") FLUX_X86_BLEND(V, 8, "vpblendmq"))
+
 // With a second source of zeros, a constant pattern needs no mask.
 #if defined(__AVX512BW__) && !defined(__clang__)
 #define FLUX_NATIVE_shuffle(V)    \
   if (__builtin_constant_p(b[0])) \
     return __builtin_shuffle(a, (V){0}, FLUX_BLEND(V, inside, b, V##_indices + FLUX_COUNT(V)));
-#else
-#define FLUX_NATIVE_shuffle(V)
 #endif
 
 // The instruction gives the lowest integer for all that does not fit.

@@ -50,7 +50,11 @@ const LIBRARIES = {
 function plainLoop({ kernel, compiler, values }) {
   const ours = checkout('vectors');
   const plain = { name: 'plain', source: readFileSync(join(__dirname, 'plain.fsh'), 'utf8') };
-  return [ours.contender(kernel, ours.objectOf(plain, ours.translate(plain), compiler), values)];
+  const contender = ours.contender(kernel, ours.objectOf(plain, ours.translate(plain), compiler), values);
+  if (kernel.name !== 'findFieldEnds') return [contender];
+  // It writes nothing after the last position.
+  const read = (count) => values[1].subarray(0, count);
+  return [{ ...contender, read, expected: (count, _, ends) => ends.subarray(0, count) }];
 }
 
 if (threads > 0) {

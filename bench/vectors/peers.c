@@ -163,7 +163,11 @@ static inline long scan(const uint8_t* text, size_t length, uint32_t* ends, uint
     carried = (int64_t)quoted >> 63;
     const uint64_t separators =
         _mm512_cmpeq_epi8_mask(block, BYTES(',')) | _mm512_cmpeq_epi8_mask(block, BYTES('\n'));
-    for (uint64_t bits = separators & ~quoted; bits; bits &= bits - 1) ends[count++] = i + _tzcnt_u64(bits);
+    uint64_t bits = separators & ~quoted;
+    long next = count;
+    for (count += _mm_popcnt_u64(bits); next < count; next += 8) {
+      for (int k = 0; k < 8; k++, bits &= bits - 1) ends[next + k] = i + _tzcnt_u64(bits);
+    }
   }
   return carried ? -1 : count;
 }

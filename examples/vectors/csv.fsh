@@ -16,8 +16,8 @@ private Vector512<byte> lastBlock(byte[] text, int start) {
     return Vector512.Create(padded);
 }
 
-/// Writes the position of every comma and line feed outside quotes, and returns their number.
-/// Returns -1 if the text ends inside quotes. A doubled quote closes and opens again, so it needs no care.
+/// Writes the position of every comma and line feed outside quotes, and returns their number, or -1 if the text
+/// ends inside quotes. `ends` needs seven elements to spare. A doubled quote closes and opens again, as it should.
 int findFieldEnds(byte[] text, uint32[] ends) {
     int count = 0;
     uint carried = 0;
@@ -26,10 +26,13 @@ int findFieldEnds(byte[] text, uint32[] ends) {
         uint quoted = prefixParity(positionsOf(block, '"')) ^ carried;
         carried = (uint)((int)quoted >> 63);
         uint bits = (positionsOf(block, ',') | positionsOf(block, '\n')) & ~quoted;
-        // One check of the slice stands for those of all its elements.
-        uint32[] found = ends[count..count + BitOperations.PopCount(bits)];
-        for (int k = 0; k < found.Length; k++, bits &= bits - 1) found[k] = (uint32)(i + BitOperations.TrailingZeroCount(bits));
-        count += found.Length;
+        int next = count;
+        count += BitOperations.PopCount(bits);
+        // A branch after each position would often be mispredicted. It is quicker to write some too many.
+        for (; next < count; next += 8) {
+            uint32[] group = ends[next..next + 8];
+            for (int k = 0; k < 8; k++, bits &= bits - 1) group[k] = (uint32)(i + BitOperations.TrailingZeroCount(bits));
+        }
     }
     return carried == 0 ? count : -1;
 }

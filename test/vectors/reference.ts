@@ -132,6 +132,9 @@ export function operationsOn(lane, width) {
         a.reduce((all, x, i) => all | (BigInt(TESTS[name](x, c[i])) << BigInt(i)), 0n),
       ),
     ),
+    moved(`${V}.ConditionalSelect(${V}.LessThan(a, c), b, c)`, ({ b, c }, i, values) =>
+      values.a[i] < values.c[i] ? b[i] : c[i],
+    ),
     flag('a == b', ({ a, b }) => a.every((x, i) => x === b[i])),
     flag('a != b', ({ a, b }) => a.some((x, i) => x !== b[i])),
     flag(`${V}.GreaterThanAny(a, b)`, ({ a, b }) => a.some((x, i) => x > b[i])),

@@ -33,7 +33,7 @@ function bitsOfOperation({ operator, operands }: Operation, type: VectorType, de
   if (operator === 'vectorAs') return of(0);
   if (operator === 'vectorAnd') return of(0) & of(1);
   if (operator === 'vectorOr' || operator === 'vectorXor') return of(0) | of(1);
-  if (operator === 'vectorSelect') return of(1) | of(2);
+  if (operator === 'vectorSelect' || operator === 'vectorBlend') return of(1) | of(2);
 
   const { lane } = type;
   if (lane.kind !== 'integer' || lane.signed) return ones(type.bits);

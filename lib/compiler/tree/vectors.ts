@@ -34,6 +34,7 @@ export interface VectorBuiltin extends PureBuiltin {
     | 'unary'
     | 'binary'
     | 'ternary'
+    | 'blend'
     | 'shift'
     | 'signs'
     | 'test'
@@ -106,6 +107,8 @@ export const VECTOR_BUILTINS = {
   vectorAtMost: BINARY,
   /** Bit by bit: the second operand where the first has a 1, else the third. */
   vectorSelect: TERNARY,
+  /** The same where the first is a mask, whose signs come last. The C uses one of the two, and drops the other. */
+  vectorBlend: row('blend', ['vector', 'vector', 'vector', UINT], 'same'),
   /** The highest bit of each lane, that of the first lane lowest. */
   vectorSigns: row('signs', ['vector'], UINT),
   /** The signs of a mask, without the mask. */

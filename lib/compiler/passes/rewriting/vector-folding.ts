@@ -4,10 +4,10 @@ import { lanesAreBelow } from '../../analysis/vector-bits';
 import type { Expression, Value } from '../../tree/ir/nodes';
 import type { Operator } from '../../tree/ir/operators';
 import { operandsIf } from '../../tree/ir/values';
-import type { VectorType } from '../../tree/types';
+import { UINT, type VectorType } from '../../tree/types';
 import type { Builder } from './builder';
 
-/** AVX-512 compares straight into bits. */
+/** AVX-512 compares straight into bits, and selects by them. */
 const SIGNS_OF: Partial<Record<Operator, Operator>> = {
   vectorEqual: 'vectorEqualSigns',
   vectorLess: 'vectorLessSigns',
@@ -26,6 +26,8 @@ export function simplifiedVector(
     const fused = SIGNS_OF[a.operator];
     return fused && builder.operation(fused, type, a.operands);
   }
+  if (operator === 'vectorSelect' && a.kind === 'operation' && SIGNS_OF[a.operator])
+    return builder.apply('vectorBlend', ...operands, builder.operation('vectorSigns', UINT, [a]));
   if (operator !== 'vectorAs') return undefined;
   const [inner] = operandsIf(a, 'vectorAs') ?? [];
   if (inner) return builder.operation('vectorAs', type, [inner]);
