@@ -17,11 +17,19 @@ FLUX_INLINE int flux_popCount_u64(u64 a) { return __builtin_popcountll(a); }
 FLUX_INLINE int flux_popCount_u32(u32 a) { return __builtin_popcount(a); }
 #endif
 
+// Where the same value is also changed, as by `a &= a - 1`, GCC threads the test for zero and keeps it as a
+// branch (findFieldEnds, in bench/vectors).
+#if defined(__BMI__) && !defined(__clang__)
+#define FLUX_TRAILING_ZEROS(T, bits, ll, a) (int)__builtin_ia32_tzcnt_##T(a)
+#else
+#define FLUX_TRAILING_ZEROS(T, bits, ll, a) ((a) ? __builtin_ctz##ll(a) : (bits))
+#endif
+
 // A C compiler drops the test for zero where the instruction gives the width, but only if the choice is an
 // `int`.
 #define FLUX_BIT_OPERATIONS(T, bits, ll)                                                                   \
   FLUX_INLINE int flux_leadingZeros_##T(T a) { return a ? __builtin_clz##ll(a) : (bits); }                 \
-  FLUX_INLINE int flux_trailingZeros_##T(T a) { return a ? __builtin_ctz##ll(a) : (bits); }                \
+  FLUX_INLINE int flux_trailingZeros_##T(T a) { return FLUX_TRAILING_ZEROS(T, bits, ll, a); }              \
   FLUX_INLINE int flux_highestBit_##T(T a) { return __builtin_clz##ll(a | 1) ^ ((bits)-1); }               \
   FLUX_INLINE T flux_rotateLeft_##T(T a, u32 n) { return a << (n & ((bits)-1)) | a >> (-n & ((bits)-1)); } \
   FLUX_INLINE T flux_rotateRight_##T(T a, u32 n) { return a >> (n & ((bits)-1)) | a << (-n & ((bits)-1)); }
