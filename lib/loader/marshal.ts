@@ -24,7 +24,7 @@ export function marshallers({
   signed,
 }: Frame): Record<string, (...args: never[]) => unknown> {
   const { kindOf, lengthOf } = bytes;
-  const { expectedRegionOf } = regions;
+  const { expectedRegionOf, regionOf } = regions;
   const { instanceAddress } = instances;
   const { slots: SLOTS, viewSlots: VIEW_SLOTS } = Word;
 
@@ -93,6 +93,9 @@ export function marshallers({
     return region;
   };
 
+  // putRegion is slow for what is no Span, such as an ArrayBuffer.
+  const putRegionWarily: typeof putRegion = (value, ...rest) => regionOf(value) && putRegion(value, ...rest);
+
   const putLength = (length: number, slot: number, demand: Demand): boolean =>
     (demand === null || length === demand) && putSize(length, slot);
 
@@ -116,6 +119,7 @@ export function marshallers({
     putInstance,
     putView,
     putRegion,
+    putRegionWarily,
     putLength,
     wholeResult,
   };

@@ -27,13 +27,15 @@ export function scalarText(value: string, slot: number, type: ScalarName): strin
 export const demandText = ({ shape }: ArrayInput, position: number, dimension: number): string =>
   shape[dimension] === null ? 'null' : `inputs[${position}].shape[${dimension}]`;
 
-/** An expression that is true, and sets `region`, if an argument is a Span that fits but for its shape. */
+/**
+ * An expression that is true, and sets `region`, if an argument is a Span that fits but for its shape. The variable
+ * `putByteRegion` is `putRegion` until the kernel has met something unusual, and then `putRegionWarily`.
+ */
 export function regionText({ type, written }: ArrayInput, position: number, slot: number): string {
   const value = `a${position}`;
   const [first, twin = first] = typesHeldBy(arrayKindsOf(type)[0]);
-  // putRegion is slow for what is no Span, such as an ArrayBuffer. So a kernel that has met anything unusual asks first.
-  const question = type === 'byte' ? `(!isWary || regionOf(${value}) !== undefined) && ` : '';
-  return `${question}(region = putRegion(${value}, ${slot}, '${first}', '${twin}', ${written})) !== undefined`;
+  const step = type === 'byte' ? 'putByteRegion' : 'putRegion';
+  return `(region = ${step}(${value}, ${slot}, '${first}', '${twin}', ${written})) !== undefined`;
 }
 
 /** An expression for the scalar in a slot. That of an `int` or a `uint` is undefined if it needs an error. */

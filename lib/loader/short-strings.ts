@@ -12,7 +12,7 @@ export const STRING_COUNT = 8;
 const LONGEST = 2048;
 const ROOM = 3 * LONGEST;
 /** Up to here a loop beats a call into Node (bench/calls). */
-const LONGEST_BY_LOOP = 24;
+const LONGEST_BY_LOOP = 32;
 
 /** A step as in marshal.ts. `position` counts the strings of the call. It leaves a long string to the general path. */
 export function stringPutter({ signed }: Frame): (value: unknown, slot: number, position: number) => boolean {
@@ -46,10 +46,21 @@ export function stringPutter({ signed }: Frame): (value: unknown, slot: number, 
     return end - start;
   };
 
+  const encodeShort = (text: string, start: number): number => {
+    const { length } = text;
+    let units = 0;
+    for (let i = 0; i < length; i++) {
+      const unit = unitAt(text, i);
+      bytes[start + i] = unit;
+      units |= unit;
+    }
+    return units < 0x80 ? length : encodeByLoop(text, start);
+  };
+
   return (value, slot, position) => {
     if (typeof value !== 'string' || value.length > LONGEST) return false;
     const start = position * ROOM;
-    const length = value.length <= LONGEST_BY_LOOP ? encodeByLoop(value, start) : write(value, start, ROOM);
+    const length = value.length <= LONGEST_BY_LOOP ? encodeShort(value, start) : write(value, start, ROOM);
     signed[slot] = addresses[position];
     signed[slot + 1] = toBigint(length | 0);
     return true;

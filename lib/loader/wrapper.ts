@@ -5,7 +5,6 @@
 // The text is made of this file's strings, names from our own tables and counts. Of what an object says, only
 // names are put into it, by naming.ts: its lengths and classes arrive as values.
 
-import { regionOf } from '../memory/region';
 import { arrayKindsOf, SCALAR_TYPES } from '../scalar-types';
 import { writeCall } from './arguments';
 import { callKernel } from './call';
@@ -79,11 +78,11 @@ function quickText({ label, inputs, receiver, result }: Callee, stepNames: reado
     const { quickCall, quickCallWithView, quickCallWithViews } = native;
     const { ${stepNames} } = steps;
     const { isView } = ArrayBuffer;
-    let isWary = false;
+    let putByteRegion = putRegion;
     const callee = given, { code, inputs, receiver } = callee;
     const handle = BigInt(code.handle), address = BigInt(callee.address);
     const end = (self, report, ...args) => finish(callee, self, args, report);
-    const general = (self, count, ...args) => (isWary = true, callKernel(callee, self, count, args));
+    const general = (self, count, ...args) => (putByteRegion = putRegionWarily, callKernel(callee, self, count, args));
     return ${namedFunctionText(label, args, body)};`;
 }
 
@@ -113,7 +112,7 @@ let steps: object | undefined;
 export function wrapQuickly(callee: Callee): Callable | undefined {
   if (!hasQuickPath(callee)) return undefined;
   const host = kernelHost();
-  steps ??= { ...marshallers(host), putString: stringPutter(host), regionOf, callKernel, finish };
+  steps ??= { ...marshallers(host), putString: stringPutter(host), callKernel, finish };
   return generate<Callable>('host, steps, given', quickText(callee, Object.keys(steps)))?.(
     host,
     steps,

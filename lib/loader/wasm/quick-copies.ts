@@ -2,7 +2,6 @@
 
 import * as bytes from '../../memory/bytes';
 import { intrinsic, TYPED_ARRAY } from '../../memory/intrinsics';
-import { regionOf } from '../../memory/region';
 import { type Frame, Word } from '../host';
 import * as instances from '../instance';
 import * as copying from './copying';
@@ -74,7 +73,6 @@ export function quickCopies({ words }: Frame): Record<string, (...args: never[])
     bufferOf,
     kindOf,
     lengthOf,
-    regionOf,
     putResident,
     isPrivate,
     areApart,

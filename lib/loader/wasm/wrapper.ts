@@ -95,7 +95,7 @@ function quickText({ label, inputs, receiver, result }: Callee, stepNames: reado
       code.isReady = false;
       return finish(code, callee, this, [${args}], thrown, [${arrays.map(({ i }) => `start + o${i}`)}]);
     }
-    isWary = true;
+    putByteRegion = putRegionWarily;
     return callKernel(callee, this, arguments.length, [${args}]);`;
   return `
     const code = givenCode, { scratch, record: { host } } = code, { words, numbers, signed, unsigned } = code.frame;
@@ -104,7 +104,7 @@ function quickText({ label, inputs, receiver, result }: Callee, stepNames: reado
     const { isView } = ArrayBuffer;
     const callee = given, { inputs, receiver } = callee, entry = code.entries[callee.address].code;
     ${written.map(({ i }) => `const window${i} = newWindow();`).join(' ')}
-    let isWary = false;
+    let putByteRegion = putRegion;
     return ${namedFunctionText(label, args, body)};`;
 }
 
