@@ -121,6 +121,7 @@ function wrongArray(input: ArrayInput, value: unknown, region: RegionInfo | unde
 /** The length of each dimension. Elements in one row will do where the parameter fixes every length. */
 function fitShape(input: ArrayInput, given: readonly number[]): readonly number[] | undefined {
   const { name, type, shape } = input;
+  if (shape.length === 1 && given.length === 1 && shape[0] === null) return given;
   const product = (lengths: readonly number[]): number => lengths.reduce((total, length) => total * length);
   const lengths = shape.length === 1 ? [product(given)] : given;
   const isFlat = lengths.length === 1 && !shape.includes(null);
