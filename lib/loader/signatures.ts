@@ -38,8 +38,8 @@ function scalarFrom(type: ScalarName, text: string): unknown {
   if (type === 'string') return text;
   if (type === 'bool') return text === 'true';
   const number = Number(text);
-  // The source may cast any number to a `char`, but no string stands for most of them.
-  if (type === 'char') return number <= 0x10ffff ? String.fromCodePoint(number) : '\ufffd';
+  // The source may cast any number to a `char`, but no string stands for most. The caller must then give one.
+  if (type === 'char') return number <= 0x10ffff ? String.fromCodePoint(number) : undefined;
   return isIntegerName(type) && !Number.isSafeInteger(number) ? BigInt(text) : number;
 }
 

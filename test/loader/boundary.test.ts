@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ArgumentError, allocShared, BoundsError, load, Span } from '../../dist';
 import { thrown } from '../support/thrown';
-import { detach, objectOf, rejection, runChild } from './kernels';
+import { detach, NODES, objectOf, rejection, runChild } from './kernels';
 
 const printed = [];
 const fresh = () => load(objectOf('boundary'), { print: (line) => printed.push(line) });
@@ -378,9 +378,9 @@ test('strings of any length and alphabet arrive as UTF-8', () => {
   expect(() => k.at('a', Buffer.of(1))).toThrow(BoundsError);
 });
 
-test.for([[[]], [['--disallow-code-generation-from-strings']]])(
-  'memory is freed in a loop that never yields, with %j',
-  ([flags]) => {
-    expect(runChild('boundary', objectOf('boundary'), { flags })).toBe('done\n');
-  },
-);
+test.for([
+  { flags: ['--disallow-code-generation-from-strings'], node: NODES[0] },
+  { flags: [], node: NODES.at(-1) },
+])('memory is freed in a loop that never yields, with $flags on $node', (options) => {
+  expect(runChild('boundary', objectOf('boundary'), options)).toBe('done\n');
+});
