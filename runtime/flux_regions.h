@@ -5,6 +5,8 @@
 #include "flux_core.h"
 
 #define FLUX_CACHE_LINE 64
+// Beyond this glibc's memset takes a string instruction, which is slow to start (bench/arrays).
+#define FLUX_LONGEST_ZEROED 2048
 // No length is greater, and the bounds analysis relies on that.
 #define FLUX_LONGEST_ARRAY (1LL << 53)
 
@@ -53,7 +55,11 @@ FLUX_INLINE void* flux_take(FluxCall* call, i64 site, FluxRegion* region, i64 by
   // A load that follows a masked store must wait for it, so whole lines are zeroed. One line needs no call.
   // NOLINTBEGIN(clang-analyzer-security.insecureAPI.*): a kernel has no memset_s.
   if (taken <= FLUX_CACHE_LINE) return __builtin_memset(start, 0, FLUX_CACHE_LINE);
-  return __builtin_memset(start, 0, taken);
+  u64 zeroed = 0;
+  for (; taken - zeroed > FLUX_LONGEST_ZEROED; zeroed += FLUX_LONGEST_ZEROED)
+    __builtin_memset(start + zeroed, 0, FLUX_LONGEST_ZEROED);
+  __builtin_memset(start + zeroed, 0, taken - zeroed);
+  return start;
   // NOLINTEND(clang-analyzer-security.insecureAPI.*)
 }
 

@@ -45,7 +45,7 @@ async function timeCases() {
     const ours = kernels[name].bind(undefined, ...shared, ...own);
     const byHand = kernels[`${name}ByHand`].bind(undefined, ...shared, ...buffers);
     assert.strictEqual(ours(), byHand());
-    const times = await race({ ours, byHand }, { rounds: 7, batchSize: 4 });
+    const times = await race({ ours, byHand }, { rounds: 15, batchSize: 4 });
     const speed = speedUp(times.ours, times.byHand);
     const verdict = `at least ${LEAST_SPEED}: ${speed.ratio >= LEAST_SPEED ? 'met' : 'missed'}`;
     row(label, formatTime(median(times.ours)), formatTime(median(times.byHand)), formatRatio(speed), verdict);

@@ -1,10 +1,12 @@
 // Arrays that are made at run time: their errors, their memory, their proofs and what is refused.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { BoundsError, load } from '../../dist';
 import { build, toC } from '../../dist/compiler';
 import { check, kernelsOf, statementsAfter } from '../passes/pipeline';
 import { thrown } from '../support/thrown';
-import { canRun } from './running';
+import { canRun, promisedBy, run } from './running';
 import { viewPrograms } from './view-programs';
 
 const SOURCE = `
@@ -155,6 +157,11 @@ describe.runIf(canRun)('at run time', () => {
     kernels.scratch(8000, 10);
     kernels.hoard(1, 1000);
     for (let i = 0; i < 1000; i++) expect(kernels.Tables.Look(i)).toBe(i * i + 9);
+  });
+
+  test('arrays outlast the loops, functions and objects that they leave', () => {
+    const source = readFileSync(join(__dirname, 'lasting-arrays.fsh'), 'utf8');
+    expect(run(source)).toEqual(promisedBy(source));
   });
 
   test('no array is freed while something can reach it', () => {
