@@ -1,8 +1,8 @@
 // What JavaScript may see of a program.
 
 import type { ClassEntry, Entry, EnumEntry, FieldEntry, Manifest, StaticField } from '../object/manifest';
-import { describeParameter, describeResult, fixedScalarName, whyNoInstance } from './boundary-types';
-import { accessorsOf, describeFields, describeViews } from './exported-fields';
+import { describeParameter, describeResult, whyNoInstance } from './boundary-types';
+import { describeFields, describeViews, entryFor, groupStaticFields } from './exported-fields';
 import type { EntryPoint } from './passes/lower';
 import { CallGraph, calleeOf } from './tree/calls';
 import { recordLayout } from './tree/layout';
@@ -103,13 +103,16 @@ export function describeProgram(program: Program): Boundary {
     (members.get(owner) ?? []).filter(({ role, isPrivate }) => role === 'function' && !isPrivate);
 
   const staticFields = new Map<RecordType, StaticField[]>();
-  for (const global of program.globals) {
-    const { exposure, type } = global;
-    if (exposure === undefined || exposure.owner.isPrivate || fixedScalarName(type) === undefined) continue;
-    const { get, set } = accessorsOf(global, exposure);
-    const siblings = staticFields.get(exposure.owner) ?? [];
-    staticFields.set(exposure.owner, siblings);
-    siblings.push({ get: describe(get, false), ...(set && { set: describe(set, false) }) });
+  for (const group of groupStaticFields(program)) {
+    const [getter, setter] = [describe(group.get, false), group.set && describe(group.set, false)];
+    for (const [i, field] of group.fields.entries()) {
+      const { owner, doc } = field.exposure;
+      const get = entryFor(getter, field, i);
+      docs.set(get, doc);
+      const siblings = staticFields.get(owner) ?? [];
+      staticFields.set(owner, siblings);
+      siblings.push({ get, ...(setter && { set: entryFor(setter, field, i) }) });
+    }
   }
 
   /** Those that JavaScript can call; else one that says why not. */

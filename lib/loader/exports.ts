@@ -118,6 +118,15 @@ export class Exporter {
     return Object.assign(named(refuse, name), { async: async () => refuse() });
   }
 
+  /** Made on first use, since most static fields are never used from JavaScript. */
+  #lateKernel(entry: Entry, label: string): Callable {
+    let kernel: AnyKernel | undefined;
+    return (...args) => {
+      kernel ??= this.#kernel([entry], label);
+      return kernel(...args);
+    };
+  }
+
   #class(entry: ClassEntry): object {
     const { name, construct, overloads = [], staticFields = [] } = entry;
     const type = this.#types.get(name) as InstanceType;
@@ -137,7 +146,11 @@ export class Exporter {
     named(exported, name);
     for (const { get, set } of staticFields) {
       const label = `${name}.${get.name}`;
-      const property = staticProperty(label, this.#kernel([get], label), set && this.#kernel([set], label));
+      const property = staticProperty(
+        label,
+        this.#lateKernel(get, label),
+        set && this.#lateKernel(set, label),
+      );
       Object.defineProperty(exported, get.name, property);
     }
     for (const [key, entries] of statics) define(exported, key, this.#kernel(entries, `${name}.${key}`));

@@ -302,6 +302,8 @@ describe('fields', () => {
     };
     const account = Object.assign(new Account(), values);
     Account.opened += 10;
+    Account.last++;
+    expect([Account.first, Account.opened, Account.last]).toEqual([1, 11, 4]);
     expect(account.describe()).toBe(`255 ${-(2 ** 40)} 0.5 ${2n ** 62n} true 𠮷 Blue 11`);
     account.add(2 ** 40);
     for (const [name, value] of Object.entries({ ...values, balance: 0 })) expect(account[name]).toBe(value);

@@ -76,7 +76,9 @@ string join(string a, string b) => a + b;
 char at(string a, byte[] b) => a[b[0]];
 
 class Account {
+    static int first = 1;
     static int opened;
+    static int last = 3;
     static readonly double rate = 0.5;
     private static int hidden;
     byte level;
