@@ -53,4 +53,4 @@ function instantiate(name, values) {
   return { run: exports[name], args, views };
 }
 
-module.exports = { instantiate };
+module.exports = { compile, instantiate };
