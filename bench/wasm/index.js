@@ -58,6 +58,7 @@ function timeCalls() {
     ['two integers', 'add(40, 2)'],
     ['one array of 16 doubles', 'last(x)'],
     ['one Span of 16 doubles', 'last(span)'],
+    ['one such array, written', 'bump(y)'],
     ['two such arrays, one written', 'addFirst(0.5, x, y)'],
     ['a method', 'counter.next()'],
   ]) {
