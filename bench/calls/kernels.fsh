@@ -1,4 +1,4 @@
-// Next to no work, so that the time is that of the call. peer.c has the same functions.
+// Next to no work, so that the time is that of the call. peer.c has those that are compared.
 
 int32 add(int32 a, int32 b) {
     return (int32)(a + b);
@@ -6,6 +6,10 @@ int32 add(int32 a, int32 b) {
 
 double last(double[] values) {
     return values[values.Length - 1];
+}
+
+void bump(double[] values) {
+    values[0]++;
 }
 
 void addFirst(double factor, double[] x, double[] y) {

@@ -36,7 +36,8 @@ function withCopies(name, values) {
   const arrays = [...values.keys()].filter((i) => ArrayBuffer.isView(values[i]));
   const addresses = values.map((value, i) => arrays.includes(i) && exports.allocate(value.byteLength));
   const views = values.map(
-    (value, i) => arrays.includes(i) && new value.constructor(exports.memory.buffer, addresses[i], value.length),
+    (value, i) =>
+      arrays.includes(i) && new value.constructor(exports.memory.buffer, addresses[i], value.length),
   );
   const [updated = [], overwritten = []] = [UPDATED[name], OVERWRITTEN[name]];
   const body = `return (${values.map((_, i) => `a${i}`)}) => {

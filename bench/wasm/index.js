@@ -21,7 +21,11 @@ const isChosen = (name) => words.length === 0 || words.includes(name);
 const onlyPrepares = process.argv.includes('--prepare');
 
 function timeKernels(kernels) {
-  const row = table('Kernels as WebAssembly, with copies', ['Name', 'Time', 'JavaScript', 'AssemblyScript'], 16);
+  const row = table(
+    'Kernels as WebAssembly, with copies',
+    ['Name', 'Time', 'JavaScript', 'AssemblyScript'],
+    16,
+  );
   const estimates = { js: [], as: [] };
   for (const kernel of kernels) {
     const { name } = kernel;

@@ -9,6 +9,7 @@ import { recordLayout } from './tree/layout';
 import type { FunctionDefinition, Program, Variable } from './tree/nodes';
 import { type Enumeration, type RecordType, typeName } from './tree/types';
 import { walk } from './tree/walk';
+import { markUnused } from './unused-arrays';
 
 export interface Boundary {
   readonly description: Omit<Manifest, 'files' | 'sites'>;
@@ -71,9 +72,10 @@ export function describeProgram(program: Program): Boundary {
 
   function describe(definition: FunctionDefinition, takesInstance: boolean, obstacle?: string): Entry {
     const { name, location } = definition;
-    const parameters = definition.parameters.flatMap(
-      (variable) => describeParameter(program, variable) ?? [],
-    );
+    const parameters = definition.parameters.flatMap((variable) => {
+      const parameter = describeParameter(program, variable);
+      return parameter ? markUnused(parameter, definition, variable) : [];
+    });
     const result = describeResult(definition.result);
     const foreign = definition.parameters.find((variable) => !describeParameter(program, variable));
     const unavailable =

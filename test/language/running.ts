@@ -2,10 +2,11 @@ import { onTestFinished, vi } from 'vitest';
 import { build } from '../../dist/compiler';
 import { checkSource } from '../../dist/compiler/front-end';
 import { loadObject, runObject } from '../../dist/loader';
+import { COMPILERS } from '../support/compilers';
 
-export const canRun = process.platform === 'linux' && process.arch === 'x64';
+export const canRun = COMPILERS.length > 0;
 
-export { COMPILERS } from '../support/compilers';
+export { COMPILERS };
 
 export function useCompiler(name) {
   vi.stubEnv('FLUXBUF_CC', name);

@@ -29,7 +29,7 @@ describe('a stack trace', () => {
   });
 });
 
-test.skipIf(!isNative).each(['__proto__', '"(){}});throw 1;//', '\n\u2028\\', '\ud800', '`*/', ''])(
+test.each(['__proto__', '"(){}});throw 1;//', '\n\u2028\\', '\ud800', '`*/', ''])(
   'the name %j stays text',
   (name) => {
     const named = generate('', `return ${namedFunctionText(name, '', 'return 42;')};`)();
@@ -38,19 +38,22 @@ test.skipIf(!isNative).each(['__proto__', '"(){}});throw 1;//', '\n\u2028\\', '\
 );
 
 describe.each(NODES)('on %s', (node) => {
-  test.each(['the main thread', 'a worker'])('--cpu-prof gives the time in %s to the kernel', (where) => {
-    const folder = scratchFolder();
-    profiled({ node, flags: ['--expose-gc', '--cpu-prof', `--cpu-prof-dir=${folder}`], args: [where] });
-    const nodes = readdirSync(folder).flatMap(
-      (name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).nodes,
-    );
-    const hits = (wanted) =>
-      nodes.reduce(
-        (sum, { callFrame, hitCount }) => sum + (callFrame.functionName === wanted ? hitCount : 0),
-        0,
+  test.skipIf(!isNative).each(['the main thread', 'a worker'])(
+    '--cpu-prof gives the time in %s to the kernel',
+    (where) => {
+      const folder = scratchFolder();
+      profiled({ node, flags: ['--expose-gc', '--cpu-prof', `--cpu-prof-dir=${folder}`], args: [where] });
+      const nodes = readdirSync(folder).flatMap(
+        (name) => JSON.parse(readFileSync(join(folder, name), 'utf8')).nodes,
       );
-    expect(hits('stir')).toBeGreaterThan(hits('(program)') + hits('work'));
-  });
+      const hits = (wanted) =>
+        nodes.reduce(
+          (sum, { callFrame, hitCount }) => sum + (callFrame.functionName === wanted ? hitCount : 0),
+          0,
+        );
+      expect(hits('stir')).toBeGreaterThan(hits('(program)') + hits('work'));
+    },
+  );
 });
 
 describe.skipIf(!isNative)('the perf map', () => {

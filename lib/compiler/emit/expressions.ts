@@ -36,8 +36,12 @@ const wrappedTo = (type: Type, c: string): string =>
 
 export const elementCount = (frame: Frame, value: Value): string => frame.lengthsOf(value).join(' * ') || '1';
 
-export const byteCount = (frame: Frame, value: Value): string =>
-  `(u64)${elementCount(frame, value)} * ${layoutOf(elementOf(value.type)).size}`;
+export function byteCount(frame: Frame, value: Value): string {
+  const element = elementOf(value.type);
+  const { size, holdsReference } = layoutOf(element);
+  // The layout allows 8 bytes for an address, and WebAssembly's take 4.
+  return `(u64)${elementCount(frame, value)} * ${holdsReference ? `sizeof(${frame.unit.storedType(element)})` : size}`;
+}
 
 /** An lvalue. */
 export function placeOf(frame: Frame, { operator, type, operands, detail }: Place): string {

@@ -163,19 +163,13 @@ export class WasmCode implements Code, Identity {
       staging.copyBack(false);
       const report = this.reportOf(callee, thrown);
       const keeps = callee.views !== undefined && report.status === Status.returned;
-      return keeps ? this.#keepViews(callee, self, pinned[0], report.printed) : report;
+      return keeps ? keepViews(callee, self, this.record.read.bind(this.record), report.printed) : report;
     } finally {
       for (const storage of pinned) this.residents.unpin(storage);
       // A new instance moves in again, with its arrays.
       if (callee.views !== undefined) this.residents.evict(pinned[0]);
       this.tidy();
     }
-  }
-
-  #keepViews(callee: Callee, self: unknown, { memory }: Storage, printed: Buffer | undefined): Report {
-    // An address has four bytes here. The other four of its field are padding, which may hold anything.
-    for (const { offset } of callee.views ?? []) memory.fill(0, offset + 4, offset + 8);
-    return keepViews(callee, self, (address, target) => this.record.read(address, target), printed);
   }
 
   wrapQuickly(callee: Callee): Callable | undefined {

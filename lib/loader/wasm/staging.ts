@@ -112,7 +112,8 @@ export class Staging {
 
 /** A test that throws if the memory of any of these arguments has gone since it was made. */
 export function livenessOf(passed: readonly Passed[]): () => void {
-  const views = passed.map(({ view, byteLength }) => subview(view as Uint8Array, 0, byteLength));
+  // An empty view of its end goes out of bounds as soon as any of it does.
+  const views = passed.map(({ view, byteLength }) => subview(view as Uint8Array, byteLength, 0));
   return () => {
     const gone = passed[views.findIndex(isDetached)];
     if (gone !== undefined)
