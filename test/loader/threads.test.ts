@@ -7,7 +7,7 @@ import { NODES, objectOf, runChild } from './kernels';
 const run = (script, options) => runChild(script, objectOf('threads'), options);
 
 describe.each(NODES)('on %s', (node) => {
-  test.skipIf(!isNative).each(['terminate workers', 'exit a worker', 'exit the process', 'run out of work'])(
+  test.each(['terminate workers', 'exit a worker', 'exit the process', 'run out of work'])(
     '%s',
     (scenario) => {
       expect(run('endings', { node, args: [scenario] })).toBe('42\n');
@@ -18,15 +18,12 @@ describe.each(NODES)('on %s', (node) => {
     expect(run('loading', { node })).toBe('survived\n'),
   );
 
-  test.skipIf(!isNative)('workers load at once and share memory', () =>
-    expect(run('workers', { node })).toBe('100\n'),
-  );
+  test('workers load at once and share memory', () => expect(run('workers', { node })).toBe('100\n'));
 
-  test.skipIf(!isNative)('runaway recursion traps on every thread', () =>
-    expect(run('overflow', { node })).toBe('main\nworker\n'),
-  );
+  test('runaway recursion traps on every thread', () =>
+    expect(run('overflow', { node })).toBe('main\nworker\n'));
 
-  test.skipIf(!isNative)("the engine's profiler may sample a kernel", () => {
+  test("the engine's profiler may sample a kernel", () => {
     const flags = ['--cpu-prof', '--cpu-prof-interval=200', `--cpu-prof-dir=${scratchFolder()}`];
     expect(run('endings', { node, flags, args: ['terminate workers'] })).toBe('42\n');
   });

@@ -148,6 +148,19 @@ describe('where no compiler serves, the error says what to install', () => {
   });
 });
 
+test.each([[[]], [['--allow-fs-write=*']]])(
+  'the permission model, with %j, gets the flags that compiling needs',
+  (more) => {
+    const flag = process.allowedNodeEnvironmentFlags.has('--permission')
+      ? '--permission'
+      : '--experimental-permission';
+    const script = "try { require('fluxbuf').compile('') } catch ({ code, message }) { code + message }";
+    expect(runNode([flag, '--allow-fs-read=*', ...more, '-p', script]).stdout).toMatch(
+      /^ERR_FLUX_UNSUPPORTED.*--allow-child-process/,
+    );
+  },
+);
+
 test.each([[[]], ['wasm'], [['wasm', 'x64']], [[undefined]], [null]])(
   'the targets %j are refused',
   (targets) => {

@@ -2,6 +2,7 @@
 
 import { type SpawnSyncOptions, type SpawnSyncReturns, spawnSync } from 'node:child_process';
 import { badArgument } from '../../argument-errors';
+import { UnsupportedError } from '../../errors';
 
 const DEFAULT_TIMEOUT_SECONDS = 60;
 const REPORTED_OUTPUT_CHARACTERS = 4000;
@@ -20,6 +21,11 @@ function timeoutSeconds(): number {
 /** Runs a program in `folder`. The result has an `error` only if it could not start. */
 export function runAlone(path: string, args: readonly string[], folder: string): SpawnSyncReturns<string> {
   const seconds = timeoutSeconds();
+  if (process.permission?.has('child') === false) {
+    throw new UnsupportedError(
+      'compiling runs a C compiler, so Node needs --allow-child-process. Or load an object from `fluxc compile`',
+    );
+  }
   const result = spawnSync(path, args, {
     cwd: folder,
     // The compiler's own temporary files then go with the folder, even if it is killed.

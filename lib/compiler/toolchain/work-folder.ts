@@ -6,10 +6,12 @@ import { join, resolve } from 'node:path';
 import { UnsupportedError } from '../../errors';
 
 function unwritable(cause: unknown): UnsupportedError {
-  return new UnsupportedError(
-    `compiling needs room for temporary files (${(cause as Error).message}). Set TMPDIR to a writable folder`,
-    { cause },
-  );
+  const { code, message } = cause as NodeJS.ErrnoException;
+  const remedy =
+    code === 'ERR_ACCESS_DENIED'
+      ? 'Start Node with --allow-fs-write and --allow-child-process, or load an object from `fluxc compile`'
+      : 'Set TMPDIR to a writable folder';
+  return new UnsupportedError(`compiling needs room for temporary files (${message}). ${remedy}`, { cause });
 }
 
 function makeWorkFolder(): string {

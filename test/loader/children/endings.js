@@ -1,16 +1,22 @@
 // Ends a worker or the process in the middle of a call. The last argument names the scenario.
 const { once } = require('node:events');
-const { setImmediate } = require('node:timers/promises');
+const { setImmediate, setTimeout } = require('node:timers/promises');
 const { Worker, isMainThread, workerData } = require('node:worker_threads');
 const { load } = require('fluxbuf');
 
 const [path, scenario] = process.argv.slice(2);
-const kernels = load(path).exports;
+const { exports: kernels, target } = load(path);
+
+/** WebAssembly works on a copy of the flags, so there the call is given some time instead. */
+async function untilSet(flags) {
+  if (target === 'wasm') await setTimeout(500);
+  else while (Atomics.load(flags, 0) === 0) await setImmediate();
+}
 
 async function whenRunning(start) {
   const flags = new Int32Array(new SharedArrayBuffer(8));
   const started = start(flags);
-  while (Atomics.load(flags, 0) === 0) await setImmediate();
+  await untilSet(flags);
   return [started];
 }
 
@@ -54,7 +60,7 @@ async function work({ name, how, flags }) {
   }
   for (let i = 0; i < 8; i++) kernels[name].async(...args);
   if (how !== 'exiting') return;
-  while (Atomics.load(flags, 0) === 0) await setImmediate();
+  await untilSet(flags);
   process.exit();
 }
 

@@ -3,7 +3,12 @@ const assert = require('node:assert');
 const { Worker, isMainThread } = require('node:worker_threads');
 const { load } = require('fluxbuf');
 
-const { deep, sum } = load(process.argv[2]).exports;
+const {
+  exports: { deep, sum },
+  target,
+} = load(process.argv[2]);
+// WebAssembly shares JavaScript's stack.
+const DEPTH = target === 'wasm' ? 100 : 100_000;
 
 /** Tries `action` at each depth, from the very deepest upwards, until `isDone` accepts its outcome. */
 function atTheBrink(action, isDone) {
@@ -28,8 +33,8 @@ async function main() {
   assert.strictEqual(await sum.async(Int32Array.of(1)), 1);
 
   atTheBrink(
-    () => deep(100_000),
-    (result) => result === 100_000,
+    () => deep(DEPTH),
+    (result) => result === DEPTH,
   );
   atTheBrink(
     () => deep(-1),

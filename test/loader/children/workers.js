@@ -16,8 +16,12 @@ async function work(part) {
     await done;
   }
   // Long enough for many ticks of the timer that watches a worker's calls.
-  const { deep } = load(path).exports;
-  for (let i = 0; i < 100; i++) if (deep(100_000) !== 100_000) throw new Error('a call was disturbed');
+  const {
+    exports: { deep },
+    target,
+  } = load(path);
+  const depth = target === 'wasm' ? 5000 : 100_000;
+  for (let i = 0; i < 100; i++) if (deep(depth) !== depth) throw new Error('a call was disturbed');
 }
 
 // The main thread never loads the addon, so Node unloads it after each round.
