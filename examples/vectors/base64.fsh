@@ -47,7 +47,7 @@ private Vector512<byte> decodeBlock(Vector512<byte> letters, byte[] data, int at
 int encodeBase64(byte[] data, byte[] text) {
     // A block reads 16 bytes more than it uses.
     int blocks = max(data.Length - 16, 0) / 48;
-    for (int i = 0; i < blocks; i++) encodeBlock(Vector512.Create(data, i * 48)).CopyTo(text, i * 64);
+    [Parallel] for (int i = 0; i < blocks; i++) encodeBlock(Vector512.Create(data, i * 48)).CopyTo(text, i * 64);
 
     int rest = data.Length - blocks * 48;
     int letters = (rest + 2) / 3 * 4;
@@ -76,7 +76,7 @@ int decodeBase64(byte[] text, byte[] data) {
 
     int blocks = letters / 64;
     int invalid = 0;
-    for (int first = 0; first < blocks; first += PIECE) {
+    [Parallel] for (int first = 0; first < blocks; first += PIECE) {
         int end = min(first + PIECE, blocks);
         invalid |= decodeBlocks(text[first * 64..end * 64], data[first * 48..end * 48]) ? 0 : 1;
     }

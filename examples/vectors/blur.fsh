@@ -49,7 +49,7 @@ void blur(byte[][] source, byte[][] target, int channels) {
     if (target.Length != height || target.GetLength(1) != length) {
         throw new ArgumentException("the images differ in size");
     }
-    for (int y = 0; y < height; y++) {
+    [Parallel] for (int y = 0; y < height; y++) {
         blurRow(source[max(y - 1, 0)], source[y], source[min(y + 1, height - 1)], target[y], channels);
     }
 }

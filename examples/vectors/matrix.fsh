@@ -57,10 +57,10 @@ void multiply(double[][] a, double[][] b, double[][] c) {
         int panels = (min(BLOCK, width - column) + panelWidth - 1) / panelWidth;
         for (int start = 0; start < depth; start += BLOCK) {
             int end = min(start + BLOCK, depth);
-            for (int p = 0; p < panels; p++) {
+            [Parallel] for (int p = 0; p < panels; p++) {
                 pack(b[start..end], column + p * panelWidth, packed[p * panelSize..(p + 1) * panelSize]);
             }
-            for (int top = 0; top < height; top += ROWS) {
+            [Parallel] for (int top = 0; top < height; top += ROWS) {
                 int bottom = min(top + ROWS, height);
                 for (int p = 0; p < panels; p++) {
                     multiplyTile(a[top..bottom], start, end, packed[p * panelSize..], c[top..bottom], column + p * panelWidth);

@@ -65,7 +65,7 @@ bool isUtf8(byte[] text) {
     const int PIECE = 16384;
     int end = text.Length / 64 * 64;
     int invalid = 0;
-    for (int start = 64; start < end; start += PIECE) {
+    [Parallel] for (int start = 64; start < end; start += PIECE) {
         invalid |= blocksAreValid(text[start - 3..min(start + PIECE, end)]) ? 0 : 1;
     }
     // The last block has a zero after the text, which no unfinished character can take.

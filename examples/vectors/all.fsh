@@ -1,0 +1,5 @@
+using "base64.fsh";
+using "blur.fsh";
+using "csv.fsh";
+using "matrix.fsh";
+using "utf8.fsh";
