@@ -8,15 +8,10 @@ const int LANES = Vector512<double>.Count;
 /// The vectors in a row of a tile. Twelve registers hold the tile under AVX-512 and under AVX2.
 private int across() => Vector512.IsHardwareAccelerated ? 2 : 1;
 
-/// Copies some columns of `b` into a panel, with zeros for those beyond its edge.
-private void pack(double[][] b, int column, double[] panel) {
-    int width = across() * LANES;
-    int present = min(width, b.GetLength(1) - column);
-    if (present < width) clear(panel);
-    for (int k = 0; k < b.Length; k++) {
-        if (present < width) copy(b[k][column..], panel[k * width..]);
-        else for (int x = 0; x < width; x += LANES) Vector512.Create(b[k], column + x).CopyTo(panel, k * width + x);
-    }
+/// Writes or adds as many lanes as `row` has room for.
+private void store(Vector512<double> sums, double[] row, bool adds) {
+    if (row.Length >= LANES) (adds ? sums + Vector512.Create(row) : sums).CopyTo(row);
+    else for (int i = 0; i < row.Length; i++) row[i] = adds ? sums[i] + row[i] : sums[i];
 }
 
 /// Multiplies the columns of `a` from `start` up to `end` by a panel, into `c` from `column` on.
@@ -33,14 +28,10 @@ private void multiplyTile(double[][] a, int start, int end, double[] panel, doub
         }
     }
     for (int row = 0; row < ROWS; row++) {
-        for (int v = 0; v < across(); v++) if (row < c.Length) store(sums[row][v], c[row], column + v * LANES, start > 0);
+        for (int v = 0; v < across(); v++) {
+            if (row < c.Length) store(sums[row][v], c[row][min(column + v * LANES, c.GetLength(1))..], start > 0);
+        }
     }
-}
-
-/// Writes or adds as many lanes as the row has room for.
-private void store(Vector512<double> sums, double[] row, int x, bool adds) {
-    if (x <= row.Length - LANES) (adds ? sums + Vector512.Create(row, x) : sums).CopyTo(row, x);
-    else for (int i = x; i < row.Length; i++) row[i] = adds ? sums[i - x] + row[i] : sums[i - x];
 }
 
 /// Sets `c` to the product of `a` and `b`, neither of which it may overlap. Every CPU gives the same bits.
@@ -50,20 +41,23 @@ void multiply(double[][] a, double[][] b, double[][] c) {
         throw new ArgumentException("the shapes of the matrices do not match");
     }
     if (depth == 0) clear(c);
-    int panelWidth = across() * LANES;
-    double[BLOCK * BLOCK] packed;
-    int panelSize = BLOCK * panelWidth;
-    for (int column = 0; column < width; column += BLOCK) {
-        int panels = (min(BLOCK, width - column) + panelWidth - 1) / panelWidth;
+    int step = across() * LANES;
+    var packed = new double[BLOCK / step, BLOCK * step];
+    for (int left = 0; left < width; left += BLOCK) {
+        int panels = (min(BLOCK, width - left) + step - 1) / step;
         for (int start = 0; start < depth; start += BLOCK) {
             int end = min(start + BLOCK, depth);
+            // The last panel may be narrow. What is left in its other lanes never reaches `c`.
             [Parallel] for (int p = 0; p < panels; p++) {
-                pack(b[start..end], column + p * panelWidth, packed[p * panelSize..(p + 1) * panelSize]);
+                int column = left + p * step;
+                for (int k = start; k < end; k++) {
+                    copy(b[k][column..min(column + step, width)], packed[p][(k - start) * step..]);
+                }
             }
             [Parallel] for (int top = 0; top < height; top += ROWS) {
                 int bottom = min(top + ROWS, height);
                 for (int p = 0; p < panels; p++) {
-                    multiplyTile(a[top..bottom], start, end, packed[p * panelSize..], c[top..bottom], column + p * panelWidth);
+                    multiplyTile(a[top..bottom], start, end, packed[p], c[top..bottom], left + p * step);
                 }
             }
         }
