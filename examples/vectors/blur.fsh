@@ -2,6 +2,8 @@
 
 private void blurRow(byte[][] source, int y, byte[] target, int channels) {
     byte[] above = source[max(y - 1, 0)], row = source[y], below = source[min(y + 1, source.Length - 1)];
+    if (channels < 1 || channels > row.Length) throw new ArgumentException("a row must hold a pixel");
+    if (target.Length != row.Length) throw new ArgumentException("the images differ in width");
 
     int column(int x) => above[x] + 2 * row[x] + below[x];
 
@@ -13,17 +15,16 @@ private void blurRow(byte[][] source, int y, byte[] target, int channels) {
             Vector512.WidenUpper(a) + (Vector512.WidenUpper(b) << 1) + Vector512.WidenUpper(c));
     }
 
-    // The bytes from `start` up to `end`, whose neighbours lie so far back and ahead.
-    void blurBytes(int start, int end, int back, int ahead) {
-        for (int x = start; x < end; x++) target[x] = (byte)((column(x - back) + 2 * column(x) + column(x + ahead) + 8) >> 4);
-    }
+    byte blurred(int left, int x, int right) => (byte)((column(left) + 2 * column(x) + column(right) + 8) >> 4);
 
     // A pixel at either end stands in for its missing neighbour.
-    int inner = row.Length - channels;
-    blurBytes(0, channels, 0, min(channels, inner));
-    blurBytes(inner, row.Length, min(channels, inner), 0);
+    int inner = row.Length - channels, step = min(channels, inner);
+    for (int x = 0; x < channels; x++) {
+        target[x] = blurred(x, x, x + step);
+        target[inner + x] = blurred(inner + x - step, inner + x, inner + x);
+    }
     if (inner - channels < 64) {
-        blurBytes(channels, inner, channels, channels);
+        for (int x = channels; x < inner; x++) target[x] = blurred(x - channels, x, x + channels);
         return;
     }
     for (int next = channels; next < inner; next += 64) {
@@ -38,14 +39,7 @@ private void blurRow(byte[][] source, int y, byte[] target, int channels) {
     }
 }
 
-/// Each row holds pixels of `channels` bytes. The two images must not overlap.
+/// Each row holds whole pixels of `channels` bytes. The two images must not overlap.
 void blur(byte[][] source, byte[][] target, int channels) {
-    int height = source.Length, length = source.GetLength(1);
-    if (channels < 1 || length < 1 || length % channels != 0) {
-        throw new ArgumentException("a row must hold one or more whole pixels");
-    }
-    if (target.Length != height || target.GetLength(1) != length) {
-        throw new ArgumentException("the images differ in size");
-    }
-    [Parallel] for (int y = 0; y < height; y++) blurRow(source, y, target[y], channels);
+    [Parallel] for (int y = 0; y < source.Length; y++) blurRow(source, y, target[y], channels);
 }

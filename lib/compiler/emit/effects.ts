@@ -75,7 +75,10 @@ export function effectOf(frame: Frame, { name, args, location }: Effect): string
       : statement;
   switch (name) {
     case 'clear':
-      return ifAny(`__builtin_memset(${bare(a)}, 0, ${byteCount(frame, first)})`);
+      return (
+        unit.vectors.clearing(first.type, a) ??
+        ifAny(`__builtin_memset(${bare(a)}, 0, ${byteCount(frame, first)})`)
+      );
     case 'copy':
       if (first.type.kind === 'struct') return `*${b} = *${a}`;
       return ifAny(`__builtin_memmove(${bare(b)}, ${bare(a)}, ${byteCount(frame, first)})`);

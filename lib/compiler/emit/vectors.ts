@@ -13,6 +13,8 @@ export const VECTOR_HEADERS = [
   'flux_vector.h',
 ];
 
+const MOST_REGISTERS = 32;
+
 /** The other functions that the C of an operation calls. */
 const CALLEES: Partial<Record<VectorName, readonly VectorName[]>> = {
   vectorEqualSigns: ['vectorEqual', 'vectorSigns'],
@@ -53,6 +55,15 @@ export class Vectors {
 
   store(type: VectorType, place: string, value: string): string {
     return `flux_store_${this.typeName(type)}(&${place}, ${bare(value)})`;
+  }
+
+  /** Zeroes a short array of vectors one by one, since GCC calls memset and then leaves the array in memory. */
+  clearing(type: Type, array: string): string | undefined {
+    if (type.kind !== 'array' || type.element.kind !== 'vector') return undefined;
+    const count = type.shape.reduce<number>((all, size) => all * (size ?? Infinity), 1);
+    if (count > MOST_REGISTERS) return undefined;
+    const zero = `(${this.typeName(type.element)}){0}`;
+    return Array.from({ length: count }, (_, i) => `${array}[${i}] = ${zero}`).join(', ');
   }
 
   operation(name: VectorName, { type, operands }: Expression, texts: readonly string[]): string {
