@@ -10,19 +10,13 @@ private uint prefixParity(uint bits) {
     return bits;
 }
 
-private Vector512<byte> lastBlock(byte[] text, int start) {
-    byte[64] padded;
-    copy(text[start..], padded);
-    return Vector512.Create(padded);
-}
-
 /// Writes the position of every comma and line feed outside quotes, and returns their number, or -1 if the text
 /// ends inside quotes. `ends` needs 64 elements to spare. A doubled quote closes and opens again, as it should.
 int findFieldEnds(byte[] text, uint32[] ends) {
     int count = 0;
     uint carried = 0;
-    for (int i = 0; i < text.Length; i += 64) {
-        var block = i <= text.Length - 64 ? Vector512.Create(text, i) : lastBlock(text, i);
+
+    void scan(Vector512<byte> block, int start) {
         uint quoted = prefixParity(positionsOf(block, '"')) ^ carried;
         carried = (uint)((int)quoted >> 63);
         uint bits = (positionsOf(block, ',') | positionsOf(block, '\n')) & ~quoted;
@@ -31,9 +25,17 @@ int findFieldEnds(byte[] text, uint32[] ends) {
         uint32[] room = ends[count..count + 64];
         // A branch after each position would often be mispredicted. It is quicker to write some too many.
         for (int next = 0; next < found; next += 8) {
-            for (int k = 0; k < 8; k++, bits &= bits - 1) room[next + k] = (uint32)(i + BitOperations.TrailingZeroCount(bits));
+            for (int k = 0; k < 8; k++, bits &= bits - 1) {
+                room[next + k] = (uint32)(start + BitOperations.TrailingZeroCount(bits));
+            }
         }
         count += found;
     }
+
+    int i = 0;
+    for (; i <= text.Length - 64; i += 64) scan(Vector512.Create(text, i), i);
+    byte[64] padded;
+    copy(text[i..], padded);
+    scan(Vector512.Create(padded), i);
     return carried == 0 ? count : -1;
 }

@@ -8,6 +8,16 @@ const int LANES = Vector512<double>.Count;
 /// The vectors in a row of a tile. Twelve registers hold the tile under AVX-512 and under AVX2.
 private int across() => Vector512.IsHardwareAccelerated ? 2 : 1;
 
+/// Copies columns of `b` into a panel. The last one may be narrow: what is left in its other lanes is never stored.
+private void pack(double[][] b, int column, double[] panel) {
+    int step = across() * LANES;
+    for (int k = 0; k < b.Length; k++) {
+        double[] from = b[k][column..];
+        if (from.Length < step) copy(from, panel[k * step..]);
+        else for (int x = 0; x < step; x += LANES) Vector512.Create(from, x).CopyTo(panel, k * step + x);
+    }
+}
+
 /// Writes or adds as many lanes as `row` has room for.
 private void store(Vector512<double> sums, double[] row, bool adds) {
     if (row.Length >= LANES) (adds ? sums + Vector512.Create(row) : sums).CopyTo(row);
@@ -47,13 +57,7 @@ void multiply(double[][] a, double[][] b, double[][] c) {
         int panels = (min(BLOCK, width - left) + step - 1) / step;
         for (int start = 0; start < depth; start += BLOCK) {
             int end = min(start + BLOCK, depth);
-            // The last panel may be narrow. What is left in its other lanes never reaches `c`.
-            [Parallel] for (int p = 0; p < panels; p++) {
-                int column = left + p * step;
-                for (int k = start; k < end; k++) {
-                    copy(b[k][column..min(column + step, width)], packed[p][(k - start) * step..]);
-                }
-            }
+            [Parallel] for (int p = 0; p < panels; p++) pack(b[start..end], left + p * step, packed[p]);
             [Parallel] for (int top = 0; top < height; top += ROWS) {
                 int bottom = min(top + ROWS, height);
                 for (int p = 0; p < panels; p++) {

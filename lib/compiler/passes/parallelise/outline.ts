@@ -9,6 +9,7 @@ import { direct } from '../../tree/ir/references';
 import { integerOf, newVariable } from '../../tree/ir/values';
 import { walkUses } from '../../tree/ir/walk';
 import { elementOf, INT, isAggregate, VOID } from '../../tree/types';
+import { isVectorName } from '../../tree/vectors';
 import { Builder } from '../rewriting/builder';
 import { withoutDeadCode } from '../rewriting/dead-code';
 import { Rewriter } from '../rewriting/rewriter';
@@ -27,7 +28,7 @@ export interface Inputs {
   readonly reduced: ReadonlyMap<Value, Value>;
 }
 
-/** Cheap formulas are computed again, which keeps what the bounds analysis can know of them. */
+/** Cheap formulas are computed again, which keeps what the bounds analysis and the C compiler can know of them. */
 const DEEPEST_RECOMPUTED = 6;
 const DEAREST_RECOMPUTED = 2;
 const NATURAL = { min: 0n, max: INT.max };
@@ -101,7 +102,7 @@ class Outliner extends Rewriter {
     const isCheap =
       value.kind === 'operation' &&
       depth > 0 &&
-      value.type.kind === 'integer' &&
+      (value.type.kind === 'integer' || isVectorName(value.operator)) &&
       costOf(value) <= DEAREST_RECOMPUTED;
     if (value.kind !== 'operation' || !(isCheap || isAggregate(value.type))) {
       this.bindAll([value], [this.pass(this.caller.get(value))]);
