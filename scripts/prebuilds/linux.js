@@ -13,8 +13,15 @@ function buildForLinux(folder, arch, compiler) {
     cpSync(join(root, name), join(folder, name), { recursive: true, preserveTimestamps: true });
   }
   const options = [`--directory=${folder}`, `--arch=${arch}`];
-  // The flags of the shell are for its own compiler.
-  const env = { CXX: compiler, LINK: compiler, CFLAGS: '', CPPFLAGS: '', CXXFLAGS: '', LDFLAGS: '' };
+  // The flags of the shell are for its own compiler. The static libstdc++ may bring megabytes of debugging data.
+  const env = {
+    CXX: compiler,
+    LINK: compiler,
+    CFLAGS: '',
+    CPPFLAGS: '',
+    CXXFLAGS: '',
+    LDFLAGS: '-Wl,--strip-debug',
+  };
   const succeeded =
     gyp(['configure', ...options, '--', '-Dstatic_runtime=1'], env) &&
     gyp(['build', '--jobs=max', ...options], env);

@@ -3,7 +3,7 @@ import { copyFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFileSy
 import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { scratchFolder } from '../../support/child';
-import { JOB_DONE, succeed, tool } from './commands';
+import { JOB_DONE, outputsOf, succeed, tool } from './commands';
 import { SERVED, SERVICE_ENVIRONMENT } from './service';
 
 const { application } = inject('packed');
@@ -14,6 +14,12 @@ function expectServes(folder, command, env = {}) {
   // From another folder, so that nothing is found through the working directory.
   const result = JSON.parse(succeed(scratchFolder(), command, { ...SERVICE_ENVIRONMENT, ...env }));
   expect(result).toEqual({ ...SERVED, addons: [expect.stringContaining(`${folder}/`)] });
+}
+
+function expectServesWithoutAddon(command, warning, env = {}) {
+  const { stdout, stderr } = outputsOf(scratchFolder(), command, { ...SERVICE_ENVIRONMENT, ...env });
+  expect(JSON.parse(stdout)).toEqual({ ...SERVED, addons: [] });
+  expect(stderr).toMatch(warning);
 }
 
 /** Runs a script that uses a tool's API, and returns what it passes to `done`. */
@@ -68,13 +74,13 @@ describe('esbuild', () => {
   test.each([
     ['cjs', 'main.cjs'],
     ['esm', 'main.mjs'],
-  ])('makes a bundle of format %s, which needs the addon beside it', (format, name) => {
+  ])('makes a bundle of format %s, which finds the addon beside it', (format, name) => {
     const folder = join(scratchFolder(), 'a #%20 é');
     const command = [node, join(folder, name)];
     esbuild('main.mjs', join(folder, name), { format });
     // Above a bundle, the package's own places belong to someone else.
     cpSync(prebuilt, join(folder, '../prebuilds/linux-x64/fluxbuf.node'));
-    expect(() => succeed(folder, command)).toThrow('copy fluxbuf.node beside the bundle');
+    expectServesWithoutAddon(command, 'copy fluxbuf.node beside the bundle');
     copyFileSync(prebuilt, join(folder, 'fluxbuf.node'));
     expectServes(folder, command);
   });
@@ -93,7 +99,7 @@ test.skipIf(!readFileSync(node).includes(FUSE))('a single executable holds the a
   copyFileSync(node, executable);
   succeed(work, [tool('.bin/postject'), executable, 'NODE_SEA_BLOB', 'blob', '--sentinel-fuse', FUSE]);
 
-  expect(() => succeed(folder, [executable], { TMPDIR: temporary })).toThrow(/through TMPDIR: ENOENT/);
+  expectServesWithoutAddon([executable], /through TMPDIR: ENOENT/, { TMPDIR: temporary });
   mkdirSync(temporary);
   expectServes(temporary, [executable], { TMPDIR: temporary });
   expect(readdirSync(temporary)).toEqual([]);

@@ -19,11 +19,18 @@ const userEnvironment = {
   NO_COLOR: '1',
 };
 
-/** Runs a command, which must succeed, and returns its standard output. */
-export function succeed(cwd, [command, ...args], env = {}) {
+/** Runs a command, which must succeed, and returns both its outputs. */
+export function outputsOf(cwd, [command, ...args], env = {}) {
   const options = { cwd, encoding: 'utf8', timeout: 590_000, env: { ...userEnvironment, ...env } };
   const { status, stdout, stderr, error } = spawnSync(command, args, options);
   if (status !== 0) throw new Error(`${command} ${args.join(' ')}\n${error ?? ''}${stdout}${stderr}`);
+  return { stdout, stderr };
+}
+
+/** The same for standard output alone. fluxbuf must not have warned that it runs without its addon. */
+export function succeed(cwd, command, env = {}) {
+  const { stdout, stderr } = outputsOf(cwd, command, env);
+  if (stderr.includes('[FLUXBUF_NO_ADDON]')) throw new Error(`${command.join(' ')}\n${stderr}`);
   return stdout;
 }
 

@@ -8,16 +8,16 @@ import { newApplication, npmInstall, succeed, tool } from './commands';
 export default function setup({ provide }) {
   if (!existsSync(tool('.'))) succeed(root, ['npm', 'run', 'package-tools']);
   const scratch = mkdtempSync(join(tmpdir(), 'fluxbuf-package-'));
-  const tarball = join(
-    scratch,
-    succeed(root, ['npm', 'pack', '--silent', '--pack-destination', scratch]).trim(),
-  );
+  const tarball =
+    process.env.FLUXBUF_TEST_TARBALL ??
+    join(scratch, succeed(root, ['npm', 'pack', '--silent', '--pack-destination', scratch]).trim());
   const source = 'test/package/installed/app/stats.fsh';
   const compile = [
     process.execPath,
     'dist/cli/fluxc.js',
     'compile',
     source,
+    '--target=all',
     '-o',
     join(scratch, 'compiled/'),
   ];

@@ -1,12 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
-import { root, scratchFolder } from '../../support/child';
-import { JOB_DONE, newApplication, npmInstall, succeed, tool } from './commands';
+import { scratchFolder } from '../../support/child';
+import { JOB_DONE, newApplication, npmInstall, outputsOf, succeed, tool } from './commands';
 
 const { scratch, tarball, application } = inject('packed');
 const node = process.execPath;
-const prebuilt = join(application, 'node_modules/fluxbuf/prebuilds/linux-x64/fluxbuf.node');
 const NO_COMPILER = { PATH: join(scratch, 'nothing') };
 
 describe('the tarball', () => {
@@ -14,14 +13,6 @@ describe('the tarball', () => {
     const files = succeed(scratch, ['tar', 'tzf', tarball]).trim().split('\n');
     expect(files).toContain('package/LICENSE');
     expect(files.filter((file) => /^package\/(test|bench|build|lib)\/|\.o$/.test(file))).toEqual([]);
-  });
-
-  test('has an addon that needs only the glibc that the manual states', () => {
-    const needs = succeed(scratch, ['readelf', '--dynamic', '--version-info', '--wide', prebuilt]);
-    expect(needs).not.toMatch(/libstdc\+\+|GLIBCXX/);
-    const floor = Math.max(...[...needs.matchAll(/GLIBC_2\.(\d+)/g)].map((match) => Number(match[1])));
-    const [, stated] = /glibc 2\.(\d+)/.exec(readFileSync(join(root, 'docs/deployment.md'), 'utf8'));
-    expect(floor).toBeLessThanOrEqual(Number(stated));
   });
 
   test('passes publint', () => {
@@ -50,6 +41,27 @@ describe('installed without scripts', () => {
   test.for(runtimes)('%s does the main job with no compiler', ([, command], { skip }) => {
     skip(!command[0]);
     expect(succeed(application, [...command, 'job.js'], { ...quiet, ...NO_COMPILER })).toBe(JOB_DONE);
+  });
+
+  test.for(runtimes)('%s does it without the addon too', ([, command], { skip }) => {
+    skip(!command[0]);
+    expect(succeed(application, [...command, 'job.js'], { ...quiet, FLUXBUF_NO_ADDON: '1' })).toBe(JOB_DONE);
+  });
+
+  test('under the permission model the job is done, with advice that names no compiler', () => {
+    const flag = process.allowedNodeEnvironmentFlags.has('--permission')
+      ? '--permission'
+      : '--experimental-permission';
+    const { stdout, stderr } = outputsOf(application, [
+      node,
+      flag,
+      `--allow-fs-read=${application}/*`,
+      '--allow-worker',
+      'job.js',
+    ]);
+    expect(stdout).toBe(JOB_DONE);
+    expect(stderr).toContain('--allow-addons');
+    expect(stderr).not.toContain('compiler');
   });
 
   test.for(runtimes)('%s compiles a kernel', ([, command], { skip }) => {

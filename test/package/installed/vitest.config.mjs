@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-// `npm run test:package`: these tests need the registry, and build the addon from source three times.
+// `npm run test:package`: these tests need the registry, and build the addon from source, for each platform too.
 export default defineConfig({
   root: resolve(import.meta.dirname, '../../..'),
   test: {

@@ -1,6 +1,6 @@
 // The main job, as an application does it: `node job.js [stats.o | stats.fsh]`. It prints each part that held.
 const assert = require('node:assert');
-const { blockCopy, BoundsError, hash, load, memcmp, memset, Span, UnsupportedError } = require('fluxbuf');
+const { blockCopy, BoundsError, hash, load, memcmp, memset, Span } = require('fluxbuf');
 const { indexOf } = require('fluxbuf/buffer');
 const promises = require('fluxbuf/promises');
 
@@ -16,12 +16,6 @@ async function main(path) {
   assert.throws(() => memset(bytes, 0, 1, bytes.length), BoundsError);
   assert.strictEqual(await promises.equals(bytes, copy), false);
   console.log('buffers');
-
-  if (process.arch !== 'x64') {
-    assert.throws(() => load(path), UnsupportedError);
-    console.log('no kernels');
-    return;
-  }
 
   const { exports: stats } = load(path);
   const values = Float64Array.of(1, 2, 3.5);
