@@ -17,7 +17,7 @@ export default function setup({ provide }) {
     'dist/cli/fluxc.js',
     'compile',
     source,
-    '--target=all',
+    '--target=x86-64,wasm',
     '-o',
     join(scratch, 'compiled/'),
   ];

@@ -72,21 +72,24 @@ describe.for([
       expect(outputOf(['-p', script])).toBe(`${system} ${arch} ${target}\n`);
     });
 
-    test.for(PROGRAMS.map((words) => [words.join(' '), words]))('passes %s', ([, [program, ...args]]) => {
+    // Under qemu each takes ten times as long, and test/native/ runs the same routines there.
+    const programs = arch === 'arm64' && !IS_RELEASE ? PROGRAMS.slice(0, 1) : PROGRAMS;
+    test.for(programs.map((words) => [words.join(' '), words]))('passes %s', ([, [program, ...args]]) => {
       outputOf(['--expose-gc', join('node_modules/fluxbuf/test', program), ...args]);
     });
 
     test.runIf(system === 'win32')('starts a helper thread for a large operation', ({ skip }) => {
       skip(availableParallelism() < 2, 'this process may use only one CPU');
-      // Wine's threads are the system's, and its drive Z: is the system's root.
-      const script = `
-        const { memset } = require('fluxbuf');
-        const threads = () => Number(/Threads:\\s*(\\d+)/.exec(fs.readFileSync('Z:/proc/self/status', 'utf8'))[1]);
-        const bytes = Buffer.alloc(2 ** 26);
-        const before = threads();
-        memset(bytes, 1);
-        threads() - before`;
-      expect(outputOf(['-p', script], { FLUXBUF_THREADS: '2' })).toBe('1\n');
+      // Wine can trace what it tells each library of a new thread.
+      const threadsStarted = (FLUXBUF_THREADS) => {
+        const args = ['-e', "require('fluxbuf').memset(Buffer.alloc(2 ** 26), 1)"];
+        const { stderr } = runNodeOn(platform, args, {
+          cwd: folder,
+          env: { FLUXBUF_THREADS, WINEDEBUG: '-all,trace+module' },
+        });
+        return stderr.match(/fluxbuf\.node",THREAD_ATTACH.*CALL/g)?.length ?? 0;
+      };
+      expect(['1', '2'].map(threadsStarted)).toEqual([0, 1]);
     });
   });
 });
