@@ -3,7 +3,6 @@
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ADDON_FILE, addonPaths } from './addon-places';
-import { warnOfNoAddon } from './addon-warning';
 import type { InstructionSet } from './instruction-sets';
 
 /** What every part of the addon shares. Each folder of lib/ declares the functions that it calls. */
@@ -59,7 +58,7 @@ function loadAddon(): Addon | undefined {
   } catch (error) {
     failures.set(`this executable's asset ${ADDON_FILE}, through TMPDIR`, error as Error);
   }
-  warnOfNoAddon(failures);
+  (require('./addon-warning') as typeof import('./addon-warning')).warnOfNoAddon(failures);
   return undefined;
 }
 

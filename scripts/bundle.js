@@ -13,6 +13,7 @@ const { join, posix } = require('node:path');
 const HEADS = {
   core: 'index',
   fallback: 'memory/checked-fallback',
+  warning: 'addon-warning',
   xxh3: 'xxh3',
   spans: 'spans/index',
   byteBuffers: 'byte-buffers/index',

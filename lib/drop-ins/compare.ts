@@ -1,3 +1,4 @@
+import { fallback } from '../memory/native';
 import { compareArrays, signOf } from '../memory/routes';
 import { builtIns, limits } from './built-ins';
 import { outOfLine } from './out-of-line';
@@ -6,6 +7,8 @@ import { isBytes, isOffset, measure, plain, trueLength } from './views';
 const { compare: nodeCompare, equals: nodeEquals, staticCompare: nodeStaticCompare } = builtIns;
 const { BUILT_IN_UP_TO } = limits;
 
+// Only without the addon.
+const hasTrue = fallback?.hasTrue;
 const { isView } = ArrayBuffer;
 
 // JavaScript beats Node's call up to TINY bytes. Beyond SHORT our wider vectors make up for our dearer call, as long
@@ -77,6 +80,9 @@ export function compareRanges(
   sourceStart = 0,
   sourceEnd: number | undefined,
 ): -1 | 0 | 1 {
+  if (hasTrue?.('length', source) && hasTrue('length', target)) {
+    return nodeCompare(source, target, targetStart, targetEnd, sourceStart, sourceEnd);
+  }
   const sourceSize = measure(source);
   const targetSize = measure(target);
   const sourceStop = sourceEnd === undefined ? sourceSize : sourceEnd;

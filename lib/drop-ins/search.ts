@@ -6,7 +6,7 @@ import { TAKES_END, withNumericEnd } from './guards';
 import { outOfLine } from './out-of-line';
 import { encode, isByteEncoding, scratch, stageBytes, stageShortText, stageText } from './scratch';
 import * as fallback from './search-fallback';
-import { measure } from './views';
+import { isBytes, measure, trueLength } from './views';
 
 /** Searches for `needle`, or for the staged bytes, and leaves the result with the staged numbers. */
 type Find = (haystack: Uint8Array, needle?: Uint8Array) => void;
@@ -25,7 +25,6 @@ const { isSafeInteger } = Number;
 const { prototype } = Buffer;
 // V8 folds a local constant, but not an imported one.
 const PASSES_END = TAKES_END;
-const HAS_ADDON = addon !== undefined;
 const { LONGEST_NEEDLE_FOR_NODE } = fallback;
 
 /** Beyond this, older Nodes clamp the offset and wrap the result. */
@@ -133,20 +132,24 @@ function unwrapped(index: number, haystack: unknown): number {
 
 /** Without the addon, whether Node's search is right and quick. It may compare all of a needle at every place. */
 function suitsNode(buffer: unknown, value: unknown): boolean {
-  const length = measure(buffer);
-  const size = typeof value === 'string' ? value.length : measure(value);
-  return length > SHORT && length <= INT32_MAX && size <= LONGEST_NEEDLE_FOR_NODE;
+  if (!isBytes(buffer) || trueLength(buffer) > INT32_MAX) return false;
+  if (typeof value === 'string') return value.length <= LONGEST_NEEDLE_FOR_NODE;
+  return isBytes(value) && trueLength(value) <= LONGEST_NEEDLE_FOR_NODE;
 }
 
 /** A whole search in one direction, out of line. */
 function searcher(forward: boolean, builtIn: typeof nodeIndexOf) {
-  return outOfLine(
+  const route = outOfLine(
     (buffer: Uint8Array, value: unknown, second: unknown, third: unknown, fourth: unknown): number => {
-      if (!HAS_ADDON && suitsNode(buffer, value)) return builtIn(buffer, value, second, third, fourth);
       const found = isForUs(second, third, fourth) ? search(buffer, value, second, third, forward) : DECLINED;
       return found === DECLINED ? unwrapped(builtIn(buffer, value, second, third, fourth), buffer) : found;
     },
   );
+  if (addon !== undefined) return route;
+  return (buffer: Uint8Array, value: unknown, second: unknown, third: unknown, fourth: unknown): number =>
+    suitsNode(buffer, value)
+      ? builtIn(buffer, value, second, third, fourth)
+      : route(buffer, value, second, third, fourth);
 }
 
 const searchForward = searcher(true, nodeIndexOf);
