@@ -73,11 +73,12 @@ Napi::Value Call(const Napi::CallbackInfo& info) {
 
 // read(address, target)
 void Read(const Napi::CallbackInfo& info) {
+  const auto* source = reinterpret_cast<const void*>(Integer(info[0]));
   void* target = nullptr;
-  if (napi_get_typedarray_info(info.Env(), info[1], nullptr, nullptr, &target, nullptr, nullptr) != napi_ok)
-    return;
-  std::memcpy(target, reinterpret_cast<const void*>(Integer(info[0])),
-              info[1].As<Napi::TypedArray>().ByteLength());
+  napi_get_typedarray_info(info.Env(), info[1], nullptr, nullptr, &target, nullptr, nullptr);
+  // Either is null only if Node-API has failed.
+  if (source == nullptr || target == nullptr) return;
+  std::memcpy(target, source, info[1].As<Napi::TypedArray>().ByteLength());
 }
 
 // drop()
