@@ -1,7 +1,8 @@
 import { constants } from 'node:os';
 import { getSystemErrorName } from 'node:util';
 import { LoadError, UnsupportedError } from '../errors';
-import type { Imports, Layout } from '../object/link';
+import type { ElfFile } from '../object/elf';
+import { type Imports, Layout } from '../object/link';
 import type { Manifest } from '../object/manifest';
 import type { Callable, Callee } from './callee';
 import type { AsyncCall, Code, Settings } from './engine';
@@ -28,6 +29,11 @@ export function importsFor(foreign: boolean): Imports {
   const imports = importTables.get(foreign) ?? new Map(Object.entries(kernelHost().native.imports(foreign)));
   importTables.set(foreign, imports);
   return imports;
+}
+
+/** An object's layout in this process. The `extra` imports get a jump although the object does not name them. */
+export function layOut(elf: ElfFile, foreign: boolean, extra?: readonly string[]): Layout {
+  return new Layout(elf, importsFor(foreign), kernelHost().native.pageSize, extra);
 }
 
 const forgotten = new FinalizationRegistry<number>((handle) => kernelHost().native.release(handle));

@@ -4,10 +4,10 @@
 import { badArgument } from '../argument-errors';
 import { ArgumentError, LoadError } from '../errors';
 import { damaged, type ElfFile, type ElfSymbol } from '../object/elf';
-import { Layout } from '../object/link';
+import type { Layout } from '../object/link';
 import type { ScalarName, Site } from '../object/manifest';
 import type { Callee } from './callee';
-import { importsFor, NativeCode } from './code';
+import { layOut, NativeCode } from './code';
 import type { Code, Settings } from './engine';
 import { makeKernel, namespaceOf } from './exports';
 import { SLOT_COUNT } from './host';
@@ -65,7 +65,7 @@ export class ForeignObject {
   readonly #handlers: { readonly offset: number; readonly array: string }[] = [];
 
   constructor(elf: ElfFile) {
-    this.#layout = new Layout(elf, importsFor(true), [HANDLER_IMPORT]);
+    this.#layout = layOut(elf, true, [HANDLER_IMPORT]);
     for (const symbol of this.#layout.symbols) {
       const offset = this.#layout.codeOffset(symbol);
       if (offset === undefined) continue;

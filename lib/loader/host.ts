@@ -48,6 +48,7 @@ export type Report = Returned | Failed;
 
 interface NativeHost {
   readonly frame: ArrayBuffer;
+  readonly pageSize: number;
   /** Each makes the call that the frame describes. With no report, the result is in the frame. */
   call(...ignored: unknown[]): Report | undefined;
   quickCall(): Report | undefined;

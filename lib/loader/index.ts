@@ -6,7 +6,6 @@ import { LoadError } from '../errors';
 import { INSTRUCTION_SETS } from '../instruction-sets';
 import { readManifest } from '../object/container';
 import { damaged, type ElfFile, readElf } from '../object/elf';
-import { Layout } from '../object/link';
 import type { DeclaredArray, Entry, Manifest } from '../object/manifest';
 import { nativeCodeOf, wasmCodeOf } from '../object/targets';
 import { checkOptions } from '../options';
@@ -15,7 +14,7 @@ import type { TargetName } from '../target-names';
 import { callKernel } from './call';
 import type { Callee } from './callee';
 import { checkForeignTarget, chooseTarget } from './choose-target';
-import { importsFor, NativeCode } from './code';
+import { layOut, NativeCode } from './code';
 import type { Code, Settings } from './engine';
 import { Exporter, type Resolver } from './exports';
 import { ForeignObject, foreignExports } from './foreign';
@@ -61,7 +60,7 @@ function disposingOnError<Result>(code: Code, action: () => Result): Result {
 }
 
 function openNative(elf: ElfFile, manifest: Manifest, settings: Settings): [Code, Resolver] {
-  const layout = new Layout(elf, importsFor(false));
+  const layout = layOut(elf, false);
   const offsets = new Map(layout.symbols.map((symbol) => [symbol.name, layout.codeOffset(symbol)]));
   const { sites, files } = manifest;
   const code = new NativeCode({ layout, foreign: false, sites, files, nameOf: namerOf(manifest) }, settings);

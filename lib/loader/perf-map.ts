@@ -43,12 +43,19 @@ export function namerOf(manifest: Manifest): Namer {
   };
 }
 
+/** arm64's assemblers mark where instructions and data begin with $x and $d. */
+const NAMES_NO_FUNCTION = /^(\$[xd](\..*)?)?$/;
+
 function linesOf(layout: Layout, base: number, nameOf: Namer): string {
   const symbols = new Map<number, string>();
   for (const symbol of layout.symbols) {
     const offset = layout.codeOffset(symbol);
     // Of several names for one place, that of an entry is the best.
-    if (offset !== undefined && symbol.name !== '' && (symbol.isGlobal || !symbols.has(offset)))
+    if (
+      offset !== undefined &&
+      !NAMES_NO_FUNCTION.test(symbol.name) &&
+      (symbol.isGlobal || !symbols.has(offset))
+    )
       symbols.set(offset, symbol.name);
   }
   const sorted = [...symbols].sort(([a], [b]) => a - b);

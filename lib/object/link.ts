@@ -1,6 +1,6 @@
-// Lays an object out in memory and applies its relocations, as the x86-64 System V ABI defines them.
+// Lays an object out in memory and applies its relocations, which relocations/ describes for each processor.
 //
-//     code       executable sections, then a jump for each import       read and execute
+//     code       executable sections, a jump for each import, veneers   read and execute
 //     constants  read-only sections, .data.rel.ro, the address table    read
 //     data       writable sections, then those that start as zero       read and write
 
@@ -18,12 +18,14 @@ import {
   SpecialSection,
   SymbolType,
 } from './elf';
+import { processorOf } from './relocations';
+import type { Form, Processor } from './relocations/processor';
+import { write64 } from './relocations/words';
 
-const PAGE_SIZE = 4096;
+/** The smallest page of any system, so that an object which loads on one loads on all. */
+const LARGEST_ALIGNMENT = 4096;
 // A 32-bit displacement must reach from any byte of the image to any other.
-const IMAGE_LIMIT = 2 ** 31 - PAGE_SIZE;
-const JUMP_SIZE = 8;
-const INT3 = 0xcc;
+const IMAGE_LIMIT = 2 ** 31 - 1;
 const CONSTRUCTOR_SECTION = /^\.(preinit_array|init_array|fini_array|ctors|dtors)/;
 
 const NEEDLESS_SECTION_TYPES: readonly number[] = [
@@ -33,6 +35,7 @@ const NEEDLESS_SECTION_TYPES: readonly number[] = [
   0x6ffffff4, // SHT_GNU_SFRAME
   0x6ffffff5, // SHT_GNU_ATTRIBUTES
   0x70000001, // SHT_X86_64_UNWIND
+  0x70000003, // SHT_AARCH64_ATTRIBUTES
 ];
 
 // For the message that refuses one. Every type that is neither needless nor in SectionType is refused.
@@ -43,25 +46,6 @@ const REFUSED_SECTION_NAMES = new Map([
   [19, 'SHT_RELR'],
   [0x40000014, 'SHT_CREL'],
 ]);
-
-type Form = 'absolute64' | 'relative32' | 'relative64' | 'table32';
-
-const FORMS = new Map<number, Form>([
-  [1, 'absolute64'], // R_X86_64_64
-  [2, 'relative32'], // R_X86_64_PC32
-  [4, 'relative32'], // R_X86_64_PLT32
-  [9, 'table32'], // R_X86_64_GOTPCREL
-  [24, 'relative64'], // R_X86_64_PC64
-  [41, 'table32'], // R_X86_64_GOTPCRELX
-  [42, 'table32'], // R_X86_64_REX_GOTPCRELX
-]);
-
-// The ABI's names by number, for the message that refuses one.
-const RELOCATION_NAMES = (
-  'NONE 64 PC32 GOT32 PLT32 COPY GLOB_DAT JUMP_SLOT RELATIVE GOTPCREL 32 32S 16 PC16 8 PC8 DTPMOD64 ' +
-  'DTPOFF64 TPOFF64 TLSGD TLSLD DTPOFF32 GOTTPOFF TPOFF32 PC64 GOTOFF64 GOTPC32 GOT64 GOTPCREL64 GOTPC64 ' +
-  'GOTPLT64 PLTOFF64 SIZE32 SIZE64 GOTPC32_TLSDESC TLSDESC_CALL TLSDESC IRELATIVE RELATIVE64'
-).split(' ');
 
 /** The addresses of the functions that an object may import, by name. */
 export type Imports = ReadonlyMap<string, number>;
@@ -87,7 +71,8 @@ export function segmentOf(section: Section): 'code' | 'constants' | 'data' | 'ze
   // Nothing unwinds through a kernel.
   if (!isLoaded || name === '.eh_frame' || (type !== SectionType.progbits && type !== SectionType.nobits))
     return undefined;
-  if (section.alignment > PAGE_SIZE) throw new LoadError(`section ${name} is aligned to more than a page`);
+  if (section.alignment > LARGEST_ALIGNMENT)
+    throw new LoadError(`section ${name} is aligned to more than a page`);
   const writable = (flags & SectionFlag.write) !== 0;
   if (writable && flags & SectionFlag.execute) {
     throw new LoadError(`section ${name} is both writable and executable, which is not allowed`);
@@ -95,13 +80,6 @@ export function segmentOf(section: Section): 'code' | 'constants' | 'data' | 'ze
   if (type === SectionType.nobits) return 'zeros';
   if (flags & SectionFlag.execute) return 'code';
   return writable && !/^\.data\.rel\.ro($|\.)/.test(name) ? 'data' : 'constants';
-}
-
-function formOf({ type }: Relocation): Form {
-  const form = FORMS.get(type);
-  if (form !== undefined) return form;
-  const name = type < RELOCATION_NAMES.length ? `R_X86_64_${RELOCATION_NAMES[type]}` : `of type ${type}`;
-  throw new LoadError(`the relocation ${name} is not supported. The code must be position-independent`);
 }
 
 function isImport(symbol: ElfSymbol): boolean {
@@ -116,18 +94,22 @@ export class Layout {
   readonly constantsEnd: number;
   readonly size: number;
 
+  readonly #processor: Processor;
   readonly #sections: readonly Section[];
   readonly #imports: Imports;
   readonly #relocations: readonly Relocation[];
   readonly #starts = new Map<number, number>();
   readonly #jumps = new Map<ElfSymbol, number>();
   readonly #table = new Map<ElfSymbol, number>();
+  readonly #veneers = new Map<Relocation, number>();
   /** Where the bytes that are not all zero end. */
   readonly #storedEnd: number;
   #end = 0;
 
   /** The `extra` imports get a jump although the object does not name them. */
-  constructor(elf: ElfFile, imports: Imports, extra: readonly string[] = []) {
+  constructor(elf: ElfFile, imports: Imports, pageSize: number, extra: readonly string[] = []) {
+    this.#processor = processorOf(elf.machine);
+    const { jumpSize, veneer } = this.#processor;
     const segments = elf.sections.map(segmentOf);
     this.#sections = elf.sections;
     this.#imports = imports;
@@ -139,7 +121,9 @@ export class Layout {
     for (const name of extra) {
       imported.add({ name, isGlobal: true, type: 0, section: SpecialSection.undefined, value: 0, size: 0 });
     }
-    const tabled = this.#relocations.filter((it) => formOf(it) === 'table32').map(({ symbol }) => symbol);
+    const tabled = this.#relocations
+      .filter((it) => this.#formOf(it).reaches === 'table')
+      .map(({ symbol }) => symbol);
     const unknown = [...imported].filter(({ name }) => !imports.has(name)).map(({ name }) => `'${name}'`);
     if (unknown.length > 0) {
       throw new LoadError(`the object imports ${unknown.join(', ')}, which this fluxbuf does not provide`);
@@ -151,15 +135,22 @@ export class Layout {
       });
     };
     place('code');
-    for (const symbol of imported) this.#jumps.set(symbol, this.#take(JUMP_SIZE, JUMP_SIZE));
-    this.codeEnd = this.#take(0, PAGE_SIZE);
+    for (const symbol of imported) this.#jumps.set(symbol, this.#take(jumpSize, jumpSize));
+    for (const relocation of this.#relocations) {
+      if (
+        segments[relocation.section] === 'code' &&
+        veneer?.isNeeded(relocation.type, this.#placeOf(relocation))
+      )
+        this.#veneers.set(relocation, this.#take(veneer.size, veneer.size));
+    }
+    this.codeEnd = this.#take(0, pageSize);
     place('constants');
     for (const symbol of new Set([...imported, ...tabled])) this.#table.set(symbol, this.#take(8, 8));
-    this.constantsEnd = this.#take(0, PAGE_SIZE);
+    this.constantsEnd = this.#take(0, pageSize);
     place('data');
     this.#storedEnd = this.#end;
     place('zeros');
-    this.size = Math.max(this.#take(0, PAGE_SIZE), PAGE_SIZE);
+    this.size = Math.max(this.#take(0, pageSize), pageSize);
   }
 
   #take(size: number, alignment: number): number {
@@ -169,11 +160,24 @@ export class Layout {
     return start;
   }
 
+  #formOf({ type }: Relocation): Form {
+    const form = this.#processor.forms.get(type);
+    if (form !== undefined) return form;
+    const name = this.#processor.nameOf(type) ?? `of type ${type}`;
+    throw new LoadError(`the relocation ${name} is not supported. The code must be position-independent`);
+  }
+
+  #placeOf({ section, offset }: Relocation): number {
+    return (this.#starts.get(section) as number) + offset;
+  }
+
   /** Where a symbol lies if it marks an instruction; else undefined. */
   codeOffset(symbol: ElfSymbol): number | undefined {
     const start = this.#starts.get(symbol.section);
     if (start === undefined || start >= this.codeEnd) return undefined;
-    return symbol.value < this.#sections[symbol.section].size ? start + symbol.value : undefined;
+    const offset = start + symbol.value;
+    const isInside = symbol.value < this.#sections[symbol.section].size;
+    return isInside && offset % this.#processor.instructionAlignment === 0 ? offset : undefined;
   }
 
   /** Where the jump to one of the extra imports lies. */
@@ -198,40 +202,32 @@ export class Layout {
 
   /** The first bytes of the image, for the address `base`. The rest, up to `size`, is zero. */
   relocate(base: number): Buffer {
-    const image = Buffer.alloc(this.#storedEnd).fill(INT3, 0, this.codeEnd);
+    const image = Buffer.alloc(this.#storedEnd).fill(this.#processor.padding, 0, this.codeEnd);
     for (const [index, start] of this.#starts) {
       if (start < this.#storedEnd) image.set(this.#sections[index].bytes, start);
     }
     for (const [symbol, at] of this.#table) write64(image, at, this.#addressOf(symbol, base));
-    // An import may lie further away than 32 bits reach, so calls go through `jmp [rip + entry]`.
-    for (const [symbol, at] of this.#jumps) {
-      image.writeUInt16BE(0xff25, at);
-      image.writeInt32LE((this.#table.get(symbol) as number) - (at + 6), at + 2);
-    }
+    for (const [symbol, at] of this.#jumps)
+      this.#processor.writeJump(image, at, this.#table.get(symbol) as number);
     for (const relocation of this.#relocations) this.#apply(relocation, image, base);
     return image;
   }
 
   #apply(relocation: Relocation, image: Buffer, base: number): void {
     const { symbol, addend, offset, section } = relocation;
-    const form = formOf(relocation);
-    const isWide = form === 'absolute64' || form === 'relative64';
-    if (offset + (isWide ? 8 : 4) > this.#sections[section].bytes.length) {
+    const { size, reaches, takesAddend = true, write } = this.#formOf(relocation);
+    if (offset + size > this.#sections[section].bytes.length) {
       throw damaged('a relocation lies outside its section');
     }
-    const at = (this.#starts.get(section) as number) + offset;
-    if (isWide) {
-      write64(image, at, this.#addressOf(symbol, base) + addend - (form === 'relative64' ? base + at : 0));
-      return;
-    }
-    const nearby = (form === 'table32' ? this.#table : this.#jumps).get(symbol);
-    const distance = (nearby ?? this.#addressOf(symbol, base) - base) + addend - at;
-    if (distance !== (distance | 0)) throw damaged(`a relocation cannot reach '${symbol.name}'`);
-    image.writeInt32LE(distance, at);
+    const place = this.#placeOf(relocation);
+    const at = this.#veneers.get(relocation) ?? place;
+    const nearby =
+      reaches === 'symbol' ? undefined : (reaches === 'table' ? this.#table : this.#jumps).get(symbol);
+    const target = (nearby === undefined ? this.#addressOf(symbol, base) : base + nearby) + addend;
+    const isWritten =
+      (takesAddend || addend === 0) &&
+      (at === place || this.#processor.veneer?.divert(image, place, at)) &&
+      write(image, at, target, base + at);
+    if (!isWritten) throw damaged(`a relocation cannot reach '${symbol.name}'`);
   }
-}
-
-function write64(image: Buffer, at: number, value: number): void {
-  if (!Number.isSafeInteger(value)) throw damaged('a relocation gives an impossible address');
-  image.writeBigInt64LE(BigInt(value), at);
 }

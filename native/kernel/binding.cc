@@ -3,6 +3,8 @@
 #include "platform.h"
 #ifdef FLUXBUF_KERNELS
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
@@ -246,6 +248,7 @@ Napi::Value CreateHost(const Napi::CallbackInfo& info) {
       add(name, Napi::Object(env, function));
   };
   exports.Set("frame", frame);
+  exports.Set("pageSize", static_cast<double>(sysconf(_SC_PAGESIZE)));
   add_call("quickCall", QuickCallFor(*host));
   add_call("quickCallWithView", QuickCall<1>);
   add_call("quickCallWithViews", QuickCall<Frame::kViews>);

@@ -1,7 +1,7 @@
 // The calling convention and the run-time library of the public FluxSharp compiler. Its code passes every
 // value in an integer register, overwrites rbx and calls out with the stack misaligned.
 #include "platform.h"
-#ifdef FLUXBUF_KERNELS
+#if defined(FLUXBUF_KERNELS) && defined(__x86_64__)
 
 #include <algorithm>
 #include <array>
@@ -190,6 +190,22 @@ std::vector<Import> ForeignImports() {
       {"fluxbuf_bounds_handler", fluxbuf_foreign_handler},
   };
 }
+
+}  // namespace fluxbuf::kernel
+
+#elif defined(FLUXBUF_KERNELS)
+
+#include "imports.h"
+#include "runner.h"
+
+// That compiler writes only x86-64 code, so here the loader refuses its objects.
+namespace fluxbuf::kernel {
+
+void ForeignEntry(FluxCall* call, FluxSlot* /*slots*/) {
+  Runner::Of(call).outcome.status = Status::kNoResources;
+}
+
+std::vector<Import> ForeignImports() { return {}; }
 
 }  // namespace fluxbuf::kernel
 

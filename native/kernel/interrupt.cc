@@ -1,86 +1,17 @@
 #include "platform.h"
 #ifdef FLUXBUF_KERNELS
 
-#include <cpuid.h>
 #include <pthread.h>
 #include <ucontext.h>
 
 #include <csignal>
-#include <cstddef>
 #include <mutex>
 
 #include "interrupt.h"
 #include "runner.h"
 
-// fluxbuf_pause is a call that the interrupted code did not make, so it keeps every register and the flags.
-// The handler has stepped over the red zone and put the StackSwitch in rdi. 0xe7 selects the x87, SSE, AVX
-// and AVX-512 state; xrstor wants the 64 bytes of the header at 512 cleared before xsave fills them in.
-asm(R"(
-  .pushsection .text
-  .globl fluxbuf_pause
-  .hidden fluxbuf_pause
-  .type fluxbuf_pause, @function
-fluxbuf_pause:
-  pushq 48(%rdi)
-  pushq 56(%rdi)
-  pushfq
-  .irp register, rax, rcx, rdx, rsi, r8, r9, r10, r11, rbx, rbp
-  push %\register
-  .endr
-  mov %rsp, %rbp
-  mov 64(%rdi), %rbx
-  sub $576, %rsp
-  sub %rbx, %rsp
-  and $-64, %rsp
-  test %rbx, %rbx
-  jz 1f
-  .irp offset, 512, 520, 528, 536, 544, 552, 560, 568
-  movq $0, \offset(%rsp)
-  .endr
-  mov $0xe7, %eax
-  xor %edx, %edx
-  xsave64 (%rsp)
-  jmp 2f
-1:
-  fxsave64 (%rsp)
-2:
-  cld
-  emms
-  call fluxbuf_paused
-  test %rbx, %rbx
-  jz 3f
-  mov $0xe7, %eax
-  xor %edx, %edx
-  xrstor64 (%rsp)
-  jmp 4f
-3:
-  fxrstor64 (%rsp)
-4:
-  mov %rbp, %rsp
-  .irp register, rbp, rbx, r11, r10, r9, r8, rsi, rdx, rcx, rax
-  pop %\register
-  .endr
-  popfq
-  pop %rdi
-  ret $128
-  .size fluxbuf_pause, . - fluxbuf_pause
-  .popsection
-)");
-
 namespace fluxbuf::kernel {
-
-extern "C" {
-void fluxbuf_pause();
-
-FLUXBUF_ABANDONED __attribute__((used)) void fluxbuf_paused(StackSwitch* stacks) {
-  static_cast<Runner*>(stacks)->OnInterrupt();
-}
-}
-
 namespace {
-
-static_assert(offsetof(StackSwitch, paused_at) == 48 && offsetof(StackSwitch, paused_rdi) == 56 &&
-              offsetof(StackSwitch, xsave_bytes) == 64 && kRedZoneBytes == 128);
 
 using Handler = void (*)(int, siginfo_t*, void*);
 
@@ -92,13 +23,6 @@ constexpr int kSpareSignal = SIGURG;
 // Who had the spare signal before us; at most one of the two is set.
 std::atomic<Handler> earlier_handler = nullptr;
 std::atomic<void (*)(int)> earlier_plain_handler = nullptr;
-
-// 0 if the system does not use xsave.
-size_t XsaveBytes() {
-  unsigned a = 0, b = 0, c = 0, d = 0;
-  if (__get_cpuid(1, &a, &b, &c, &d) == 0 || (c & bit_OSXSAVE) == 0) return 0;
-  return __get_cpuid_count(0xd, 0, &a, &b, &c, &d) != 0 ? b : 0;
-}
 
 // A handler runs with its own signal blocked, so another mask means that one was interrupted.
 bool IsInAnotherHandler(const Runner& runner, const ucontext_t& context) {
@@ -114,18 +38,12 @@ bool IsInAnotherHandler(const Runner& runner, const ucontext_t& context) {
 void OnSignal(int /*signal*/, siginfo_t* /*info*/, void* untyped_context) {
   Runner* runner = Runner::Current();
   auto& context = *static_cast<ucontext_t*>(untyped_context);
-  auto& registers = context.uc_mcontext.gregs;
-  if (runner == nullptr || !runner->IsOnKernelStack(registers[REG_RSP] - 1)) return;
+  if (runner == nullptr || !runner->IsOnKernelStack(StackPointerOf(context) - 1)) return;
   if (runner->in_host.load(std::memory_order_relaxed) || IsInAnotherHandler(*runner, context)) {
     runner->interrupted.store(true, std::memory_order_relaxed);
     return;
   }
-  runner->EnterHost();
-  runner->paused_at = registers[REG_RIP];
-  runner->paused_rdi = registers[REG_RDI];
-  registers[REG_RSP] -= kRedZoneBytes;
-  registers[REG_RDI] = reinterpret_cast<greg_t>(static_cast<StackSwitch*>(runner));
-  registers[REG_RIP] = reinterpret_cast<greg_t>(fluxbuf_pause);
+  InterruptKernel(*runner, context);
 }
 
 // A signal that found no place in the queue does not say who sent it, so the runner does.
@@ -189,8 +107,7 @@ bool ClaimSpareSignal() {
 
 bool AcceptInterrupts(Runner& runner) {
   if (runner.accepts_interrupts) return true;
-  static const size_t xsave_bytes = XsaveBytes();
-  runner.xsave_bytes = xsave_bytes;
+  PrepareForInterrupts(runner);
   sigset_t ours;
   sigemptyset(&ours);
   sigaddset(&ours, kSpareSignal);

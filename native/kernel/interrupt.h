@@ -1,6 +1,6 @@
 // Generated code never polls, since that would cost its loops their speed. A running kernel is interrupted
-// from outside instead. Its thread gets a signal, whose handler only makes the kernel call
-// Runner::OnInterrupt() once the handler has returned.
+// from outside instead. Its thread gets a signal, whose handler has it ask whether it should stop.
+// registers.h says how.
 #pragma once
 
 namespace fluxbuf::kernel {

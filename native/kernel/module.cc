@@ -46,6 +46,9 @@ Module::~Module() { live_modules--; }
 
 bool Module::Seal(std::span<const char> image, size_t code_end, size_t constants_end) const {
   if (!image.empty()) std::memcpy(pages_.start(), image.data(), image.size());
+  // arm64's instruction cache does not see stores. This cleans it on every core, and none can have fetched
+  // from these pages since, because they are not yet executable.
+  __builtin___clear_cache(pages_.start(), pages_.start() + code_end);
   return pages_.Protect(0, code_end, PROT_READ | PROT_EXEC) &&
          pages_.Protect(code_end, constants_end, PROT_READ);
 }

@@ -11,41 +11,9 @@
 
 #include "runner.h"
 
-asm(R"(
-  .pushsection .text
-  .globl fluxbuf_leave
-  .hidden fluxbuf_leave
-  .type fluxbuf_leave, @function
-fluxbuf_leave:
-  mov 8(%rdi), %rsp
-  mov 16(%rdi), %rbp
-  jmp *24(%rdi)
-  .size fluxbuf_leave, . - fluxbuf_leave
-
-  .globl fluxbuf_call_on_stack
-  .hidden fluxbuf_call_on_stack
-  .type fluxbuf_call_on_stack, @function
-fluxbuf_call_on_stack:
-  push %rbp
-  mov %rsp, %rbp
-  and $-16, %rdx
-  mov %rdx, %rsp
-  call *%rsi
-  leave
-  ret
-  .size fluxbuf_call_on_stack, . - fluxbuf_call_on_stack
-  .popsection
-)");
-
 namespace fluxbuf::kernel {
 
-extern "C" void fluxbuf_call_on_stack(void* context, void (*work)(void*), uintptr_t stack);
-
 namespace {
-
-static_assert(offsetof(StackSwitch, host_stack) == 8 && offsetof(StackSwitch, host_frame) == 16 &&
-              offsetof(StackSwitch, resume_at) == 24 && offsetof(StackSwitch, kernel_stack) == 32 &&
-              offsetof(StackSwitch, stop) == 40);
 
 // From the lowest address: the guard, the reserve, the depth that kernels may use.
 constexpr size_t kGuardBytes = 1 << 20;

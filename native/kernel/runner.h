@@ -17,6 +17,7 @@
 #include "parallel/pace.h"
 #include "parallel/schedule.h"
 #include "platform.h"
+#include "registers.h"
 #include "watchdog.h"
 
 namespace fluxbuf::kernel {
@@ -32,9 +33,6 @@ enum class Status : uint8_t {
   kInputFailed
 };
 
-// What a function may use below its stack pointer.
-constexpr int kRedZoneBytes = 128;
-
 // How a call ended. Most calls return without touching it.
 struct Outcome {
   bool IsPlain() const { return status == Status::kReturned && memory == nullptr; }
@@ -48,51 +46,6 @@ struct Outcome {
   // Made when the call first needs it. A string result may lie in it.
   std::unique_ptr<CallMemory> memory;
 };
-
-// What the assembly below, in runner.cc and in interrupt.cc reads and writes.
-struct StackSwitch {
-  // Calls `entry` on the kernel stack, unless `stop` is set. Every register but rbp is declared lost, so the
-  // compiler saves those it needs, and fluxbuf_leave has only the stack and frame pointers to restore.
-  void Enter(FluxEntry entry, FluxSlot* slots) {
-    StackSwitch* self = this;
-    asm volatile(
-        "lea 1f(%%rip), %%rax\n"
-        "mov %%rsp, 8(%%rdi)\n"
-        "mov %%rbp, 16(%%rdi)\n"
-        "mov %%rax, 24(%%rdi)\n"
-        "mov %%rdi, %%rbx\n"
-        "mov 32(%%rdi), %%rsp\n"
-        "cmpb $0, 40(%%rdi)\n"
-        "jne 2f\n"
-        "call *%%rdx\n"
-        "2: mov 8(%%rbx), %%rsp\n"
-        "1:"
-        : "+D"(self), "+S"(slots), "+d"(entry)
-        :
-        : "rax", "rbx", "rcx", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15", "xmm0", "xmm1", "xmm2",
-          "xmm3", "xmm4", "xmm5", "xmm6", "xmm7", "xmm8", "xmm9", "xmm10", "xmm11", "xmm12", "xmm13", "xmm14",
-#ifdef __AVX512F__
-          "xmm16", "xmm17", "xmm18", "xmm19", "xmm20", "xmm21", "xmm22", "xmm23", "xmm24", "xmm25", "xmm26",
-          "xmm27", "xmm28", "xmm29", "xmm30", "xmm31", "k0", "k1", "k2", "k3", "k4", "k5", "k6", "k7",
-#endif
-          "xmm15", "cc", "memory");
-  }
-
-  FluxCall call;
-  uintptr_t host_stack;
-  uintptr_t host_frame;
-  uintptr_t resume_at;
-  uintptr_t kernel_stack;
-  // Set, from any thread, to end the running or the next call; Interrupt() then makes a running call look.
-  std::atomic<bool> stop;
-  // What fluxbuf_pause needs: the two registers that the signal handler replaces, and the room for the rest.
-  uintptr_t paused_at;
-  uintptr_t paused_rdi;
-  size_t xsave_bytes;
-};
-
-// Makes the running StackSwitch::Enter return.
-extern "C" void fluxbuf_leave(StackSwitch* stacks);
 
 // A FluxEntry that calls `Runner::foreign_code` in the public compiler's convention.
 void ForeignEntry(FluxCall* call, FluxSlot* slots);
@@ -147,8 +100,10 @@ class Runner : public StackSwitch {
     std::atomic_signal_fence(std::memory_order_seq_cst);
   }
   void LeaveHost();
-  // The host function that an interrupt makes the kernel call. The signal handler has called EnterHost.
+  // What an interrupt does, after EnterHost: ends the call, or leaves the host function.
   void OnInterrupt();
+  // The question that it asks. Only where the kernel could call a host function.
+  bool ShouldStop() const;
 
   // The running call's memory. Only within EnterHost and LeaveHost.
   CallMemory& memory();
@@ -177,7 +132,6 @@ class Runner : public StackSwitch {
  private:
   explicit Runner(uintptr_t stack_hint);
   static std::unique_ptr<Runner> BelowThreadStack();
-  bool ShouldStop() const;
 
   Mapping stack_;
   Piece piece_;

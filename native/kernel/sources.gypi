@@ -10,6 +10,8 @@
     "job_pool.cc",
     "module.cc",
     "number_text.cc",
+    "registers_arm64.cc",
+    "registers_x86_64.cc",
     "report.cc",
     "runner.cc",
     "watchdog.cc"
@@ -19,6 +21,7 @@
     # the destructor of a thread's stack must outlive that.
     ["OS=='linux'", {"cflags": ["-fno-plt"], "ldflags": ["-Wl,-z,nodelete"]}],
     # A trap leaves frames without returning from them, so the addon must not claim to suit a shadow stack.
-    ["OS=='linux' and target_arch=='x64'", {"cflags": ["-fcf-protection=none"]}]
+    ["OS=='linux' and target_arch=='x64'", {"cflags": ["-fcf-protection=none"]}],
+    ["OS=='linux' and target_arch=='arm64'", {"cflags": ["-mbranch-protection=pac-ret+bti"]}]
   ]
 }

@@ -1,6 +1,6 @@
 // From C to an object: for each target, cuts the listing into parts, runs a C compiler on each, and joins the results.
 
-import { CompileError, LoadError, UnsupportedError } from '../../errors';
+import { CompileError, LoadError } from '../../errors';
 import { localTargets } from '../../local-targets';
 import type { Manifest } from '../../object/manifest';
 import { inOrder, type TargetName } from '../../target-names';
@@ -25,11 +25,7 @@ export interface Unit {
 }
 
 /** A target by its name; by default the one that would run here. */
-export function targetNamed(name: TargetName = localTargets()[0]): Target {
-  const target = TARGETS[name];
-  if (target === undefined) throw new UnsupportedError(`this fluxbuf cannot compile for ${name}`);
-  return target;
-}
+export const targetNamed = (name: TargetName = localTargets()[0]): Target => TARGETS[name];
 
 const supportParts = (target: Target): Part[] =>
   target.name === 'wasm' ? [runtimePart(target), supportPart(target)] : [supportPart(target)];

@@ -13,6 +13,7 @@ import {
 import { joinObjects } from '../../object/join';
 import { Layout } from '../../object/link';
 import { MANIFEST_SECTION, type Manifest } from '../../object/manifest';
+import { processorOf } from '../../object/relocations';
 import { sectionNameOf } from '../../object/targets';
 import { compileModule } from '../../object/wasm';
 import type { NativeTargetName } from '../../target-names';
@@ -71,7 +72,8 @@ export function lacksRoutines(parts: readonly Buffer[], target: Target): boolean
 }
 
 function nativeFunctions(code: ElfFile, target: Target): string[] {
-  const layout = new Layout(code, new Map(target.imports.map((name) => [name, TRIAL_ADDRESS])));
+  const imports = new Map(target.imports.map((name) => [name, TRIAL_ADDRESS]));
+  const layout = new Layout(code, imports, processorOf(code.machine).largestPage);
   layout.relocate(TRIAL_ADDRESS);
   return layout.symbols.filter((it) => layout.codeOffset(it) !== undefined).map(({ name }) => name);
 }
