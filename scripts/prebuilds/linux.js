@@ -3,7 +3,7 @@ const { execFileSync } = require('node:child_process');
 const { cpSync, rmSync } = require('node:fs');
 const { join } = require('node:path');
 const { gyp } = require('../addon');
-const { root } = require('../run');
+const { isInstalled, root } = require('../run');
 
 /** Returns the addon's path, or undefined if the build failed. */
 function buildForLinux(folder, arch, compiler) {
@@ -15,7 +15,7 @@ function buildForLinux(folder, arch, compiler) {
   const options = [`--directory=${folder}`, `--arch=${arch}`];
   // The flags of the shell are for its own compiler. The static libstdc++ may bring megabytes of debugging data.
   const env = {
-    CXX: compiler,
+    CXX: isInstalled('ccache') ? `ccache ${compiler}` : compiler,
     LINK: compiler,
     CFLAGS: '',
     CPPFLAGS: '',
