@@ -67,7 +67,7 @@ typedef struct FluxLoop {
   void* captured;
   // The iterations count from 0. There is at least one.
   flux_i64 count;
-  // Above 0, and about proportional to the loop's time.
+  // Not negative, and about proportional to the loop's time.
   flux_i64 work;
   // So many iterations in a row should go to one thread, since they share cache lines.
   flux_i64 grain;

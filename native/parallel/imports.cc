@@ -28,8 +28,10 @@ struct Request {
   uintptr_t kernel_stack;
 };
 
+FLUXBUF_ABANDONED double WorkOf(const FluxLoop& loop) { return static_cast<double>(loop.work) + 1; }
+
 void Note(Pace& pace, const FluxLoop& loop, memory::Clock::duration spent) {
-  pace.nanoseconds_per_work = static_cast<double>(spent.count() + 1) / static_cast<double>(loop.work);
+  pace.nanoseconds_per_work = static_cast<double>(spent.count() + 1) / WorkOf(loop);
   pace.untimed_runs = kUntimedRuns;
 }
 
@@ -54,7 +56,7 @@ FLUXBUF_ABANDONED void flux_parallel(FluxCall* call, const FluxLoop* loop) {
   if (runner.IsInPiece()) return parallel::RunWhole(call, *loop);
 
   parallel::Pace& pace = runner.paces.Of(reinterpret_cast<uintptr_t>(loop->body));
-  const double expected = pace.nanoseconds_per_work * static_cast<double>(loop->work);
+  const double expected = pace.nanoseconds_per_work * parallel::WorkOf(*loop);
   if (expected > 0 && expected < parallel::kShortLoop && pace.untimed_runs > 0) {
     pace.untimed_runs--;
     return parallel::RunWhole(call, *loop);

@@ -12,7 +12,7 @@ namespace {
 // A copy shares no cache line with another thread's, nor the pair of lines that is fetched together.
 constexpr size_t kAlignment = 128;
 
-size_t RoomFor(const FluxReduction& reduction) { return (reduction.bytes + kAlignment - 1) & -kAlignment; }
+size_t RoomFor(const FluxReduction& reduction) { return (reduction.bytes + kAlignment) & -kAlignment; }
 
 template <class Signed, class Visitor>
 void VisitSigned(const FluxReduction& reduction, const Visitor& visit) {
@@ -81,7 +81,7 @@ size_t Partials::BytesFor(std::span<const FluxReduction> reductions) {
 
 bool Partials::Make(std::span<const FluxReduction> reductions, FluxSlot* slots) {
   if (reductions.empty()) return true;
-  bytes_.reset(static_cast<char*>(std::aligned_alloc(kAlignment, BytesFor(reductions) + kAlignment)));
+  bytes_.reset(static_cast<char*>(std::aligned_alloc(kAlignment, BytesFor(reductions))));
   char* copy = bytes_.get();
   if (copy == nullptr) return false;
   for (const FluxReduction& reduction : reductions) {
@@ -93,6 +93,16 @@ bool Partials::Make(std::span<const FluxReduction> reductions, FluxSlot* slots) 
     copy += RoomFor(reduction);
   }
   return true;
+}
+
+const void* Partials::Original(std::span<const FluxReduction> reductions, const void* address) const {
+  if (bytes_ == nullptr) return address;
+  uintptr_t offset = reinterpret_cast<uintptr_t>(address) - reinterpret_cast<uintptr_t>(bytes_.get());
+  for (const FluxReduction& reduction : reductions) {
+    if (offset < RoomFor(reduction)) return static_cast<const char*>(reduction.elements) + offset;
+    offset -= RoomFor(reduction);
+  }
+  return address;
 }
 
 void Partials::MergeInto(std::span<const FluxReduction> reductions) const {

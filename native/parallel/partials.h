@@ -17,6 +17,8 @@ class Partials {
   // Makes the copies, filled with the value that changes nothing, and puts their addresses in `slots`. False
   // if there is no memory.
   bool Make(std::span<const FluxReduction> reductions, FluxSlot* slots);
+  // The address in a reduced array that matches one in a copy. Any other stays as it is.
+  const void* Original(std::span<const FluxReduction> reductions, const void* address) const;
   // Combines the copies, if there are any, with the arrays themselves.
   void MergeInto(std::span<const FluxReduction> reductions) const;
 

@@ -194,6 +194,7 @@ void Team::Conclude() {
     failed_from = seat.failed_from;
     seat.outcome.memory = std::move(outcome.memory);
     outcome = std::move(seat.outcome);
+    outcome.array = seat.partials.Original(reductions_, outcome.array);
   }
   if (schedule_.IsObsolete(0)) {
     outcome.status = Status::kStopped;
