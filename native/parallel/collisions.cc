@@ -94,8 +94,10 @@ bool AreIndependent(std::span<const int64_t> question) {
   const int64_t second_step = question[3];
   if (last_trip < 1) return true;
   Equation equation(Negated(question[1]));
-  for (size_t i = 4; i + 1 < question.size(); i += 2)
-    equation.Add(question[i], 0, std::max<int64_t>(question[i + 1], 0));
+  for (size_t i = 4; i + 1 < question.size(); i += 2) {
+    if (question[i + 1] < 0) return true;
+    equation.Add(question[i], 0, question[i + 1]);
+  }
 
   if (first_step != second_step) {
     equation.Add(first_step, 0, last_trip);

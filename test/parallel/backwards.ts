@@ -34,7 +34,10 @@ export function compileQuickly(source, headers = '') {
   const functions = listing.functions.map((it) => ({ ...it, gainsFromTuning: false }));
   const target = targetNamed();
   const parts = cutIntoParts({ ...listing, functions, headers: listing.headers + headers }, target);
-  const light = parts.map(({ c, flags }) => ({ c, flags: [...flags, { common: ['-O1'], gcc: [], clang: [] }] }));
+  const light = parts.map(({ c, flags }) => ({
+    c,
+    flags: [...flags, { common: ['-O1'], gcc: [], clang: [] }],
+  }));
   return assemble([compileParts(light, target)], manifest);
 }
 

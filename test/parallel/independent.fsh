@@ -180,7 +180,7 @@ void structs(int32[] a, int32[] o, int w, int h) {
   for (int i = 0; i < pairs.Length; i++) o[i] = pairs[i].first;
 }
 
-int integers(int32[] a, int32[] o, int w, int h) {
+long integers(int32[] a, int32[] o, int w, int h) {
   int sum = 5, product = 3, all = -1, some = 0, parity = 7, positive = 0;
   byte low = 1;
   int32 least = 0, most = 0;

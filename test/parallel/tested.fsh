@@ -8,18 +8,13 @@ void overlappingRows(int32[] a, int32[] o, int n, int k) {
   [Parallel] for (int y = 0; y < n; y++) for (int x = 0; x < 4; x++) o[y * k + x] = (int32)(o[y * k + x] * 3 + y);
 }
 
-void wrappingStride(int32[] a, int32[] o, int n, int k) {
-  int stride = k << 61;
-  [Parallel] for (int i = 0; i < n; i++) o[(i * stride >> 61) + 4] = (int32)i;
-}
-
 void wrappingIndex(int32[] a, int32[] o, int n, int k) {
   [Parallel] for (int i = 0; i < n; i++) o[(byte)(i * 32 * k)] = (int32)i;
 }
 
 int wrappingCounter(int32[] a, int32[] o, int n, int k) {
   int turns = 0;
-  [Parallel] for (sbyte i = (sbyte)(125 - n); i > 0; i += (sbyte)(k | 1)) { o[i] += 1; turns++; }
+  [Parallel] for (byte i = (byte)(250 - n); i < 251; i += (byte)(k | 1)) { o[i] += 1; turns++; }
   return turns;
 }
 

@@ -9,10 +9,10 @@ import { ZERO } from '../logic/polynomial';
 import type { Activation } from './activation';
 import { derived, type Form, plain } from './forms';
 
-/** Two descriptions of one index. Its check keeps it in the slice that it is an index of, whatever it is itself. */
+/** One index. Whatever it is itself, its check keeps it in the slices that it is an index of. */
 export interface Subscript {
   readonly index: Form | undefined;
-  readonly slice: Form | undefined;
+  readonly slices: readonly Form[];
 }
 
 export interface Shared {
@@ -20,9 +20,9 @@ export interface Shared {
   /** A term: an array, a struct, an object, or a reference to a field or a global. */
   readonly base: Value;
   readonly path: readonly (Field | Subscript)[];
-  /** Of an array: where it starts in the next dimension, and any index that lies in it. */
+  /** Of an array: where it starts in the next dimension, and any index in the outermost and innermost slice. */
   readonly start: Form | undefined;
-  readonly slice: Form | undefined;
+  readonly slices: readonly Form[];
   /** Whether nothing is known beyond the path. */
   readonly isSealed: boolean;
   /** Whether the loop's own procedure names the base, and so can put another array in its place. */
@@ -48,7 +48,7 @@ export function whole(base: Value, isNamedInLoop: boolean): Shared {
     base,
     path: [],
     start,
-    slice: undefined,
+    slices: [],
     isSealed: false,
     isNamedInLoop,
     token: {},
@@ -58,8 +58,9 @@ export function whole(base: Value, isNamedInLoop: boolean): Shared {
 /** Any part of the same memory. */
 export function sealed(target: Target): Target {
   if (target.kind !== 'shared' || target.isSealed || target.base.type.kind === 'class') return target;
-  const path = target.slice ? [...target.path, { index: target.slice, slice: target.slice }] : target.path;
-  return { ...target, path, start: undefined, slice: undefined, isSealed: true };
+  const { slices } = target;
+  const path = slices.length > 0 ? [...target.path, { index: undefined, slices }] : target.path;
+  return { ...target, path, start: undefined, slices: [], isSealed: true };
 }
 
 function sum(a: Form | undefined, b: Form | undefined): Form | undefined {
@@ -67,7 +68,7 @@ function sum(a: Form | undefined, b: Form | undefined): Form | undefined {
 }
 
 function below(target: Shared, step: Field | Subscript): Shared {
-  return { ...target, path: [...target.path, step], start: plain(ZERO), slice: undefined };
+  return { ...target, path: [...target.path, step], start: plain(ZERO), slices: [] };
 }
 
 function fieldOf(activation: Activation, target: Shared, { type, detail }: Expression): Shared {
@@ -95,7 +96,7 @@ function sliceOf(activation: Activation, target: Shared, [, first, end]: readonl
   const length = from && to && forms.exact(derived(to.polynomial.minus(from.polynomial), from, to), INT);
   const last = length && forms.upperBound(length.polynomial.minus(1n));
   const slice = last && sum(start, derived(forms.symbol(last.polynomial), length, last));
-  return { ...target, start, slice: slice ?? target.slice };
+  return { ...target, start, slices: slice ? [...target.slices.slice(0, 1), slice] : target.slices };
 }
 
 /** What an operation or a place selects of its first operand. */
@@ -111,7 +112,7 @@ export function selected(activation: Activation, target: Target, expression: Exp
       const count = operator === 'word' ? size(type) / size(elementOf(operands[0].type)) : 1n;
       const lanes = plain(activation.forms.symbol(ZERO.plus(count - 1n)));
       const index = sum(sum(target.start, activation.formOf(operands[1])), lanes);
-      return below(target, { index, slice: target.slice });
+      return below(target, { index, slices: target.slices });
     }
     case 'slice':
       return sliceOf(activation, target, operands);

@@ -39,14 +39,16 @@ function equationsOf(forms: Forms, a: Shared, b: Shared): Equation[] | undefined
       if (first !== second) return undefined;
       continue;
     }
-    const isSliced = first.slice !== undefined || second.slice !== undefined;
-    const pairs = [
-      [first.index, second.index],
-      ...(isSliced ? [[first.slice ?? first.index, second.slice ?? second.index]] : []),
-    ];
-    for (const [x, y] of pairs)
-      if (x && y && [x, y].every((it) => forms.isBounded(it.polynomial)))
-        equations.push(equationOf(forms, x, y));
+    const [own, other] = [first, second].map(({ index, slices }) => [
+      index,
+      slices.at(-1) ?? index,
+      slices[0] ?? index,
+    ]);
+    for (const [level, x] of own.entries()) {
+      const y = other[level];
+      const isRepeat = level > 0 && x === own[level - 1] && y === other[level - 1];
+      if (x && y && !isRepeat) equations.push(equationOf(forms, x, y));
+    }
   }
   return equations;
 }

@@ -25,7 +25,7 @@ export function equationOf(forms: Forms, a: Form, b: Form): Equation {
     let offset = rest;
     for (const symbol of forms.symbolsOf(rest)) {
       const { slope, rest: without } = offset.split(symbol);
-      noise.push({ stride: slope, last: forms.extentOf(symbol) as Polynomial });
+      noise.push({ stride: slope, last: forms.lastOf(symbol) as Polynomial });
       offset = without;
     }
     return { step, offset };
@@ -59,7 +59,7 @@ export function isRuledOut({ gap, steps: [step, other], noise }: Equation): bool
   if (power > 0n && gap.constant % power !== 0n) return true;
   let [min, max] = [gap.constant, gap.constant];
   for (const { stride, last } of noise) {
-    const reach = stride.constant * last.range().max;
+    const reach = stride.constant * greatest(last.range().max, 0n);
     [min, max] = [min + least(reach, 0n), max + greatest(reach, 0n)];
   }
   return greatest(-min, max) < absolute(step.constant);

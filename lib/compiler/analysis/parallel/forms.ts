@@ -88,17 +88,24 @@ export class Forms {
     return this.of(this.terms.apply('/', this.termOf(a), this.termOf(b)));
   }
 
-  /** From 0 up to and with `extent`, or 0 if that is negative. */
+  /** From 0 up to and with `extent`. If that is negative, no run gets to where the symbol is used. */
   symbol(extent: Polynomial | undefined, isIteration = false): Polynomial {
     const clamped = extent && this.extreme('max', extent, ZERO);
     if (clamped?.range().max === 0n && !isIteration) return ZERO;
     const atom = this.#atom({ min: 0n, max: clamped?.range().max ?? 1n << 64n });
-    this.#extents.set(atom, clamped);
+    this.#extents.set(atom, extent);
     if (isIteration) this.#iterations.add(atom);
     return Polynomial.of(atom);
   }
 
+  /** Never negative. */
   extentOf(symbol: Atom): Polynomial | undefined {
+    const last = this.lastOf(symbol);
+    return last && this.extreme('max', last, ZERO);
+  }
+
+  /** The extent as it was given. */
+  lastOf(symbol: Atom): Polynomial | undefined {
     return this.#extents.get(symbol);
   }
 
@@ -111,7 +118,7 @@ export class Forms {
   }
 
   isBounded(polynomial: Polynomial): boolean {
-    return this.symbolsOf(polynomial).every((symbol) => this.extentOf(symbol));
+    return this.symbolsOf(polynomial).every((symbol) => this.lastOf(symbol));
   }
 
   /** As what a polynomial gains with each iteration of the parallel loop, and the rest. */

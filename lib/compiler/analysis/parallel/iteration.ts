@@ -303,9 +303,9 @@ export class Iteration {
   }
 
   #touch(touch: Omit<Touch, 'target' | 'isUncertain'>, targets: readonly Target[]): void {
-    const tight = ({ index, slice }: Subscript): Subscript => ({
+    const tight = ({ index, slices }: Subscript): Subscript => ({
       index: this.#tight(index, touch.activation),
-      slice: this.#tight(slice, touch.activation),
+      slices: slices.map((slice) => this.#tight(slice, touch.activation) as Form),
     });
     for (const given of targets) {
       if (given === PRIVATE || (given.kind === 'shared' && isReadOnly(given.base))) continue;

@@ -39,13 +39,10 @@ export class Guard {
     private readonly location: SourceLocation,
   ) {}
 
-  require(conditions: readonly Value[], expected?: boolean): void {
+  require(conditions: readonly Value[]): void {
     const { builder } = this.rewriter;
     const fails = builder.apply('!', builder.join('&&', conditions));
-    if (fails.kind !== 'constant')
-      builder.when(fails, () => builder.jump(this.serial, []), {
-        expected: expected === undefined ? undefined : !expected,
-      });
+    if (fails.kind !== 'constant') builder.when(fails, () => builder.jump(this.serial, []));
     else if (fails.value) builder.jump(this.serial, []);
   }
 

@@ -39,10 +39,11 @@ class Paralleliser extends Rewriter {
     const each = guard.value(activation.forms.magnitudeOf(plan.work.plus(1n)));
     const work = builder.apply('*', builder.convert(DOUBLE, count), each);
     const isLong = plan.isWorkGuessed
-      ? []
-      : [builder.compare(builder.constant(DOUBLE, LEAST_SHARED_WORK), '<=', work)];
-    const isWorthIt = builder.join('&&', [builder.compare(builder.integer(1), '<', count), ...isLong]);
-    guard.require([builder.operation('ifThreaded', BOOL, [isWorthIt])]);
+      ? builder.constant(BOOL, true)
+      : builder.compare(builder.constant(DOUBLE, LEAST_SHARED_WORK), '<=', work);
+    guard.require([builder.operation('ifThreaded', BOOL, [isLong])]);
+    // A lone iteration collides with no other, and so could change what was loaded for these tests.
+    guard.require([builder.compare(builder.integer(1), '<', count)]);
     guard.require(plan.conditions.map((condition) => guard.value(condition)));
     for (const choice of plan.equations)
       guard.require([

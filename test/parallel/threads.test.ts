@@ -1,0 +1,52 @@
+// Parallel loops on real threads, each scenario of child.js in a process of its own.
+import { spawnSync } from 'node:child_process';
+import { availableParallelism } from 'node:os';
+import { describe, expect, test } from 'vitest';
+import { hasTool } from '../native/harness';
+import { root, runNode } from '../support/child';
+import { isNative } from '../support/target';
+import { CHILD, twinObjects } from './objects';
+
+const printed = ({ stdout, stderr }) => stdout + stderr;
+const run = (scenarios, env) => printed(runNode([CHILD, ...twinObjects(), ...scenarios], { env }));
+
+/** Runs them after some words of the shell. */
+const runAfter = (prefix, scenarios) =>
+  printed(
+    spawnSync(
+      'bash',
+      ['-c', `${prefix} "$@"`, 'bash', process.execPath, CHILD, ...twinObjects(), ...scenarios],
+      {
+        cwd: root,
+        encoding: 'utf8',
+        timeout: 100_000,
+      },
+    ),
+  );
+
+test.each(['results', 'floats', 'traps', 'at once'])('%s', (scenario) => {
+  expect(run([scenario])).toBe('done\n');
+});
+
+describe.skipIf(!isNative)('on native code', () => {
+  test.each(['endless after a trap', 'abort', 'workers'])('%s', (scenario) => {
+    expect(run([scenario])).toBe('done\n');
+  });
+
+  test('helpers are stopped where signals cannot be queued', () => {
+    expect(runAfter('ulimit -i 0;', ['endless after a trap', 'abort'])).toBe('done\n');
+  });
+
+  test.skipIf(availableParallelism() < 2)('helpers start for a long loop, and not before', () => {
+    expect(run(['thread count'])).toBe('helped\ndone\n');
+  });
+
+  test('FLUXBUF_THREADS caps the threads', () => {
+    expect(run(['thread count', 'traps'], { FLUXBUF_THREADS: '1' })).toBe('alone\ndone\n');
+  });
+
+  test.skipIf(!hasTool('taskset'))('so does the affinity mask', () => {
+    const cpu = "$(taskset -pc $$ | sed 's/.*: //; s/[-,].*//')";
+    expect(runAfter(`taskset -c ${cpu}`, ['thread count'])).toBe('alone\ndone\n');
+  });
+});
