@@ -115,6 +115,7 @@ void flux_parallel(FluxCall* call, const FluxLoop* loop);
 // Since version 2. `question` is {count, gap, a, b, s1, n1, s2, n2, ...}. Gives 1 only if, modulo 2^64,
 //   gap + a * i - b * j + s1 * x1 + s2 * x2 + ...
 // is not 0 for any two different iterations i and j below `count`, and any x from 0 up to and with its n.
+// A negative n leaves no such x.
 flux_i64 flux_independent(FluxCall* call, const flux_i64* question, flux_i64 length);
 
 // Prints one line.

@@ -8,8 +8,9 @@ import { native } from './native';
 /** What `configure` accepts. */
 export interface Configuration {
   /**
-   * The most threads that one large operation uses, its caller included; 1 turns helper threads off. CPU
-   * affinity and the cgroup quota may allow fewer. The default is `FLUXBUF_THREADS`, else 4.
+   * The most threads that one large operation or parallel loop uses, its caller included; 1 turns helper
+   * threads off. CPU affinity and the cgroup quota may allow fewer. The default is `FLUXBUF_THREADS`, else 4
+   * for an operation and every core for a loop.
    */
   readonly threads?: number;
 }

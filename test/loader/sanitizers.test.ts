@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { hasTool, mustRun } from '../native/harness';
+import { CHILD, twinObjects } from '../parallel/objects';
 import { root, scratchFolder } from '../support/child';
 import { isNative } from '../support/target';
 import { objectOf, saved } from './kernels';
@@ -54,7 +55,9 @@ function reportsOf(sanitizers, library, runs) {
   const preload = `LD_PRELOAD=${mustRun(['g++', `-print-file-name=${library}`]).trim()}`;
   const child = (name) => join(__dirname, 'children', name);
   const outputs = runs.map(([script, ...args]) => {
-    const node = [process.execPath, '-r', child('sanitized.js'), child(script), saved(objectOf('threads'))];
+    const program =
+      script === CHILD ? [CHILD, ...twinObjects()] : [child(script), saved(objectOf('threads'))];
+    const node = [process.execPath, '-r', child('sanitized.js'), ...program];
     // Older sanitizers cannot lay out their shadow memory under the address randomisation of newer kernels.
     return mustRun(['setarch', '-R', 'env', preload, ...node, ...args], env);
   });
@@ -69,6 +72,7 @@ test.skipIf(!isNative || !hasTool('setarch'))('under ASan, LSan and UBSan', () =
   const runs = [
     ['exercise.js', foreign(), ROUNDS, 'stop'],
     ['endings.js', 'terminate workers'],
+    [CHILD, 'results', 'traps', 'endless after a trap', 'abort'],
   ];
   const ours = /fluxbuf::|ERROR: AddressSanitizer|runtime error/;
   expect(reportsOf('address,undefined', 'libasan.so', runs)).not.toMatch(ours);
@@ -76,7 +80,11 @@ test.skipIf(!isNative || !hasTool('setarch'))('under ASan, LSan and UBSan', () =
 
 // TSan holds a signal back until instrumented code runs, so it could never stop an endless kernel.
 test.skipIf(!isNative || !hasTool('setarch'))('under TSan', () => {
-  const reports = reportsOf('thread', 'libtsan.so', [['exercise.js', foreign(), ROUNDS]]).split('WARNING');
+  const runs = [
+    ['exercise.js', foreign(), ROUNDS],
+    [CHILD, 'results', 'traps', 'at once'],
+  ];
+  const reports = reportsOf('thread', 'libtsan.so', runs).split('WARNING');
   // It cannot see how Node's own code synchronises, so only a race between two accesses of ours counts.
   const ourAccess = /(read|write) of size.*\n(.*libtsan.*\n)*.*kernel\.node/gi;
   expect(reports.filter((report) => report.match(ourAccess)?.length === 2)).toEqual([]);

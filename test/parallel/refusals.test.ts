@@ -82,3 +82,8 @@ test('a variable may still be named Parallel', () => {
     'int f(int[] a, int Parallel) { for (int i = 0; i < 2; i++) a[Parallel] = i; return a[Parallel]; }';
   expect(checkSource(source, 'old.fsh').warnings).toEqual([]);
 });
+
+test('a parallel loop may stand at the top level', () => {
+  const source = 'int[9] a; [Parallel] for (int i = 0; i < 9; i++) a[i] = a[i + 1];';
+  expect(() => checkSource(source, 'top.fsh')).toThrow('one iteration of the parallel loop may write');
+});

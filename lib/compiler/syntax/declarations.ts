@@ -26,7 +26,7 @@ import {
   refuseConversionOperator,
 } from './operator-declarations';
 import { PARAMETER_MODIFIERS } from './references';
-import { block, braced, embedded, evaluation, statement } from './statements';
+import { atParallel, block, braced, embedded, evaluation, statement } from './statements';
 import { allowModifiers, atDeclaration, declarators, preamble, type, variableName } from './variables';
 import { joinVectorTypes } from './vector-types';
 import { NO_INHERITANCE, STATEMENT_KEYWORDS } from './vocabulary';
@@ -64,7 +64,7 @@ function item(cursor: Cursor): readonly Item[] {
   if (cursor.at('using') || (cursor.at('import') && cursor.peek(1).kind === 'literal')) return using(cursor);
   if (cursor.at('}')) cursor.reporter.fail(cursor.token.location, "this '}' closes nothing");
   refuseUnsupportedWord(cursor);
-  if (!atRecord(cursor) && !atDeclaration(cursor)) return statement(cursor);
+  if (atParallel(cursor) || (!atRecord(cursor) && !atDeclaration(cursor))) return statement(cursor);
   const start = preamble(cursor);
   if (atRecord(cursor)) return record(cursor, start);
   if (atEnum(cursor)) return [enumeration(cursor, start)];

@@ -43,7 +43,7 @@ export function statement(cursor: Cursor): Body {
   if (cursor.textUpTo(2) === 'unchecked{') cursor.advance();
   const { text, location } = cursor.token;
   if (text === 'switch' && cursor.peek(1).text === '(') return [switchStatement(cursor)];
-  if (cursor.textUpTo(3) === '[Parallel]') return [parallelLoop(cursor)];
+  if (atParallel(cursor)) return [parallelLoop(cursor)];
   if (atEnum(cursor))
     cursor.reporter.fail(location, "'enum' belongs at the top level of a file, or in a class");
   switch (text) {
@@ -148,6 +148,8 @@ function whileLoop(cursor: Cursor): StatementSyntax {
   cursor.endStatement();
   return { ...loop, testsFirst: false, condition: test, body };
 }
+
+export const atParallel = (cursor: Cursor): boolean => cursor.textUpTo(3) === '[Parallel]';
 
 /** parallel = "[" "Parallel" "]" for */
 function parallelLoop(cursor: Cursor): StatementSyntax {
