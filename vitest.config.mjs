@@ -2,10 +2,10 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defaultExclude, defineConfig } from 'vitest/config';
 
-/** These files are about machine code alone. Elsewhere a test skips by `isNative`. */
+/** These files are about machine code, or script the compiler that makes it. Elsewhere a test skips by `isNative`. */
 const NATIVE_ONLY = [
   'test/loader/{elf-fuzz,foreign,objects}.test.ts',
-  'test/toolchain/{inlining,loadable}.test.ts',
+  'test/toolchain/{cache,driver,inlining,loadable,parts}.test.ts',
 ];
 
 export default defineConfig(({ mode }) => ({

@@ -122,7 +122,7 @@ void flux_print(FluxCall* call, const char* text, i64 bytes, i64 site) {
     if (old) flux_give_back(host, old);
   }
   char* line = host->printed + host->printed_bytes;
-  for (u32 i = 0; i < (u32)bytes; i++) line[i] = text[i] == '\xff' ? '\xfe' : text[i];
+  for (u32 i = 0; i < (u32)bytes; i++) line[i] = (char)(text[i] == '\xff' ? '\xfe' : text[i]);
   line[bytes] = '\xff';
   host->charged += bytes + 1;
   __atomic_store_n(&host->printed_bytes, total, __ATOMIC_RELEASE);

@@ -74,7 +74,9 @@ typedef union FluxWide {
 u128 __multi3(u128 first, u128 second) {
   const FluxWide a = {first}, b = {second};
   const u64 a0 = (u32)a.low, a1 = a.low >> 32, b0 = (u32)b.low, b1 = b.low >> 32;
-  const u64 middle = a1 * b0 + (a0 * b0 >> 32);
+  u64 middle = a1 * b0 + (a0 * b0 >> 32);
+  // Clang 22 would recognise the whole as a 128-bit product.
+  __asm__("" : "+r"(middle));
   const u64 carry = (middle >> 32) + ((a0 * b1 + (u32)middle) >> 32);
   return (FluxWide){.low = a.low * b.low, .high = a1 * b1 + carry + a.high * b.low + a.low * b.high}.whole;
 }
@@ -114,7 +116,7 @@ FLUX_FLAT int flux_width(u128 value) {
 
 static FluxExact flux_exact(double value) {
   const u64 bits = (FluxDouble){value}.bits;
-  const int field = bits >> 52 & 0x7ff;
+  const int field = (int)(bits >> 52 & 0x7ff);
   return (FluxExact){(bits & ((1ULL << 52) - 1)) | (u64)(field != 0) << 52, (field ? field : 1) - 1075,
                      bits >> 63};
 }
@@ -135,7 +137,7 @@ static double flux_rounded(FluxExact value) {
   const u64 digits = (quarters + 1 + (quarters >> 2 & 1)) >> 2;
   // The leading 1 carries into the field of the exponent.
   const u64 bits = exponent > 971 ? 0x7ffULL << 52 : ((u64)(exponent + 1074) << 52) + digits;
-  return (FluxDouble){.bits = bits | (u64)value.is_negative << 63}.number;
+  return (FluxDouble){.bits = bits | (value.is_negative ? 1ULL << 63 : 0)}.number;
 }
 
 double ldexp(double value, int power) {

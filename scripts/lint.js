@@ -17,6 +17,7 @@ const includes = [
   `-isystem${join(dirname(process.execPath), '../include/node')}`,
 ];
 const cxx = ['-std=gnu++20', '-DNAPI_VERSION=8', '-DNAPI_DISABLE_CPP_EXCEPTIONS', ...includes];
+const wasm = ['--target=wasm32', '-msimd128', '-matomics', '-mbulk-memory'];
 const tidy = (file, flags) => ['clang-tidy', '--quiet', file, '--', ...flags];
 
 const jobs = [
@@ -25,7 +26,7 @@ const jobs = [
   ...files.filter((file) => file.endsWith('.cc')).map((file) => tidy(file, cxx)),
   ...files
     .filter((file) => file.endsWith('.c') || file.startsWith('runtime/'))
-    .map((file) => tidy(file, ['-xc', '-std=gnu11', ...includes])),
+    .map((file) => tidy(file, ['-xc', '-std=gnu11', ...includes, ...(file.includes('wasm') ? wasm : [])])),
 ];
 
 function next() {

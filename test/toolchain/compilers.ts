@@ -1,11 +1,16 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../support/child';
+import { isNative } from '../support/target';
 
 /** A C compiler that runs a shell script where it would compile. It answers questions about itself as `cc` does. */
 export function scriptedCompiler(script, folder = scratchFolder()) {
   const path = join(folder, 'my compiler');
-  writeFileSync(path, `#!/bin/sh\ncase "$1" in -dM) exec cc "$@";; esac\n${script}\n`, { mode: 0o755 });
+  writeFileSync(
+    path,
+    `#!/bin/sh\ncase "$1" in -dM|-print-targets) exec ${isNative ? 'cc' : 'clang'} "$@";; esac\n${script}\n`,
+    { mode: 0o755 },
+  );
   return path;
 }
 

@@ -9,6 +9,7 @@ import { build } from '../../dist/compiler';
 import { canRun } from '../language/running';
 import { check } from '../passes/pipeline';
 import { runNode } from '../support/child';
+import { isNative } from '../support/target';
 import { LANES, operationsOn, pack, unpack, unsignedOf, valuesOf } from './reference';
 
 const CASES = Number(process.env.FLUXBUF_FUZZ_CASES ?? 0);
@@ -75,24 +76,27 @@ describe.runIf(canRun)('operations on vectors', () => {
   }, 240_000);
   afterAll(() => rmSync(folder, { recursive: true }));
 
-  test.each(['baseline', 'avx2', 'avx512'])('give the bits of the reference with FLUXBUF_ISA=%s', (isa) => {
-    const script = join(__dirname, 'call-kernels.js');
-    expect(runNode([script, object, requests, results], { env: { FLUXBUF_ISA: isa } }).stderr).toBe('');
-    const wrong = new Map();
-    for (const [i, written] of deserialize(readFileSync(results)).entries()) {
-      const { name, args, rows, expected } = calls[i];
-      const size = written.length / rows.length;
-      for (const [row, [text, result]] of rows.entries()) {
-        const found = unpack(result, written.subarray(row * size, (row + 1) * size));
-        const at = found.findIndex((value, lane) => !Object.is(value, expected[row][lane]));
-        if (at < 0) continue;
-        const operands = [...args.slice(0, 4).map((vector) => vector[at]), args[4]].join(', ');
-        wrong.set(
-          `${name}: ${text}`,
-          `lane ${at} of (${operands}) is ${found[at]}, not ${expected[row][at]}`,
-        );
+  test.each(isNative ? ['baseline', 'avx2', 'avx512'] : ['wasm'])(
+    'give the bits of the reference with FLUXBUF_ISA=%s',
+    (isa) => {
+      const script = join(__dirname, 'call-kernels.js');
+      expect(runNode([script, object, requests, results], { env: { FLUXBUF_ISA: isa } }).stderr).toBe('');
+      const wrong = new Map();
+      for (const [i, written] of deserialize(readFileSync(results)).entries()) {
+        const { name, args, rows, expected } = calls[i];
+        const size = written.length / rows.length;
+        for (const [row, [text, result]] of rows.entries()) {
+          const found = unpack(result, written.subarray(row * size, (row + 1) * size));
+          const at = found.findIndex((value, lane) => !Object.is(value, expected[row][lane]));
+          if (at < 0) continue;
+          const operands = [...args.slice(0, 4).map((vector) => vector[at]), args[4]].join(', ');
+          wrong.set(
+            `${name}: ${text}`,
+            `lane ${at} of (${operands}) is ${found[at]}, not ${expected[row][at]}`,
+          );
+        }
       }
-    }
-    expect(wrong).toEqual(new Map());
-  });
+      expect(wrong).toEqual(new Map());
+    },
+  );
 });

@@ -61,7 +61,7 @@ export class WasmAsyncCall implements AsyncCall {
     let stack = 0;
     const job: Job = {
       begin() {
-        stack = residents.reserve(STACK_BYTES);
+        stack ||= residents.reserve(STACK_BYTES);
         if (stack === 0) return undefined;
         const { id: moduleId, module, memory, entries } = code;
         const { name: entry } = entries[callee.address];

@@ -2,6 +2,7 @@
 
 import { Worker } from 'node:worker_threads';
 import { UnsupportedError } from '../../errors';
+import { EnginePromise } from '../../memory/intrinsics';
 import { mostThreads } from '../async-call';
 import { Status } from '../status';
 import { endingWith } from './machine';
@@ -14,7 +15,7 @@ const STACK_MIB = 32;
 const MOST_FORGOTTEN_BYTES = 256 << 20;
 
 export interface Job {
-  /** Called once a thread is free. Undefined if the system has no memory for the call's stack. */
+  /** Called when a thread is free. Undefined if the system has no memory for the call's stack. */
   begin(): Exclude<Request, { forget: number }> | undefined;
   /** Called once, when no thread uses the call's memory any more. */
   end(reply: Reply): void;
@@ -23,6 +24,7 @@ export interface Job {
 const waiting = new Set<Job>();
 const threads = new Set<Thread>();
 
+const isOverflow = (error: unknown): boolean => (error as Error).name === 'RangeError';
 const refused = (): Reply => ({ ending: endingWith(Status.noResources) });
 const stopped = (): Reply => ({ ending: endingWith(Status.stopped) });
 
@@ -52,16 +54,17 @@ class Thread {
     });
   }
 
+  /** Takes the job out of the queue only once nothing can throw any more. */
   run(job: Job): void {
     const request = job.begin();
-    this.job = job;
-    if (request === undefined) {
-      this.#finish(refused());
-      return;
+    if (request !== undefined) {
+      this.#known.add(request.moduleId);
+      this.#worker.ref();
+      this.#worker.postMessage(request);
     }
-    this.#known.add(request.moduleId);
-    this.#worker.ref();
-    this.#worker.postMessage(request);
+    this.job = job;
+    waiting.delete(job);
+    if (request === undefined) this.#finish(refused());
   }
 
   end(): void {
@@ -108,13 +111,12 @@ function dispatch(): void {
       try {
         thread ??= threads.size < mostThreads() ? startThread() : undefined;
       } catch (error) {
-        if (threads.size > 0) return;
+        if (threads.size > 0 || isOverflow(error)) return;
         waiting.delete(job);
         job.end(refusalOf(error));
         continue;
       }
       if (thread === undefined) return;
-      waiting.delete(job);
       thread.run(job);
     }
   } finally {
@@ -130,8 +132,14 @@ function refusalOf(cause: unknown): Reply {
 
 /** Queues a job. Jobs begin in order. */
 export function submit(job: Job): void {
+  // For the case that the caller's stack is too full to hand it over now.
+  EnginePromise.resolve().then(dispatch);
   waiting.add(job);
-  dispatch();
+  try {
+    dispatch();
+  } catch (error) {
+    if (!isOverflow(error)) throw error;
+  }
 }
 
 /** Ends a job that is waiting, or with `mayEndThread` one that runs. */
