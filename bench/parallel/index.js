@@ -1,5 +1,5 @@
-// Parallel loops beside their serial twins. Arguments choose among the parts: long, lengths, busy, dispatch. Any other
-// argument names a kernel.
+// Parallel loops beside their serial twins. Arguments choose among the parts: long, lengths, busy, dispatch, http. Any
+// other argument names a kernel.
 const { spawn } = require('node:child_process');
 const { readFileSync } = require('node:fs');
 const { availableParallelism } = require('node:os');
@@ -8,6 +8,7 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { compile, load } = require('fluxbuf');
 const { formatRatio, formatTime, median, speedUp, table } = require('../harness');
 const { doubles, floats, random } = require('../runner/inputs');
+const { http } = require('./http');
 
 const source = readFileSync(join(__dirname, 'kernels.fsh'), 'utf8');
 const bytes = (n) => random(Uint8Array, n, 0, 256);
@@ -39,7 +40,7 @@ const ANY_LENGTH = {
 const LENGTHS = [4, 64, 1024, 8192, 32_768, 131_072, 1_048_576, 4_194_304];
 const BUSY_LENGTHS = [32_768, 1_048_576, 4_194_304];
 
-const PARTS = ['long', 'lengths', 'busy', 'dispatch'];
+const PARTS = ['long', 'lengths', 'busy', 'dispatch', 'http'];
 const args = process.argv.slice(2);
 const names = args.filter((it) => !PARTS.includes(it));
 const chosen = (kernels) =>
@@ -126,14 +127,15 @@ const parts = {
       row(n, ...[serial, parallel, parallel - serial / availableParallelism()].map(formatTime));
     }
   },
+
+  http: (_, objects) => http(objects),
 };
 
 async function main() {
-  const twins = [source, source.replaceAll('[Parallel]', '')].map(
-    (text) => load(compile(text).object).exports,
-  );
+  const objects = [source, source.replaceAll('[Parallel]', '')].map((text) => compile(text).object);
+  const twins = objects.map((object) => load(object).exports);
   const wanted = PARTS.filter((part) => args.includes(part));
-  for (const part of wanted.length > 0 ? wanted : PARTS) await parts[part](twins);
+  for (const part of wanted.length > 0 ? wanted : PARTS) await parts[part](twins, objects);
 }
 
 main();
