@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstring>
 
-#include "libc.h"
 #include "simd/simd.h"
 
 namespace fluxbuf::memory {

@@ -110,14 +110,15 @@ void StreamCopy(uint8_t* target, const uint8_t* source, size_t count) {
   LibcCopy(target + i, source + i, count - i);
 }
 
-// An entry is libc's function wherever ours has not been measured to be quicker.
+// An entry is libc's function wherever ours has not been measured to be quicker. NEON's Mismatch goes by its
+// assembly: it takes 64 bytes to a branch, and needs no second search for the place.
 template <class Simd>
 constexpr Routines ChooseRoutines() {
   if constexpr (Simd::kHasPartialAccess) {
     return {Fill<Simd>, Copy<Simd>, Mismatch<Simd>, StreamFill<Simd>, StreamCopy<Simd>};
   } else if constexpr (Simd::kHasStreaming) {
     return {LibcFill, LibcCopy, Mismatch<Simd>, StreamFill<Simd>, StreamCopy<Simd>};
-  } else if constexpr (!kLibcScansWithSimd && Simd::kWidth > 1) {
+  } else if constexpr (Simd::kWidth > 1) {
     return {LibcFill, LibcCopy, Mismatch<Simd>, LibcFill, LibcCopy};
   } else {
     return {LibcFill, LibcCopy, LibcMismatch, LibcFill, LibcCopy};
