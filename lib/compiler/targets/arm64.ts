@@ -28,6 +28,9 @@ export const ARM64: Target = {
   macros: ['__aarch64__', '__AARCH64EL__', '__LP64__', '__ELF__'],
   oldest: { gcc: 9, clang: 11 },
   flags: FLAGS,
+  // The generic tuning takes one vector to a pass, and keeps one running total. This gives pairs of loads and
+  // stores, and four totals (xorByte, countLines and dotFast, in bench/kernels). Clang pairs them by itself.
+  later: { family: 'gcc', since: 12, flags: ['-mtune=neoverse-v1'] },
   restraints: RESTRAINTS,
   instructionSets: [{ name: 'baseline', flags: {} }],
   imports: NATIVE_IMPORTS,

@@ -42,6 +42,12 @@ export interface Target {
   readonly oldest: Readonly<Partial<Record<CompilerFamily, number>>>;
   /** What the generated C assumes of the C compiler. A variant's flags follow these. */
   readonly flags: Flags;
+  /** Flags that only later compilers take: those of a family from the major version `since`. They come first. */
+  readonly later?: {
+    readonly family: CompilerFamily;
+    readonly since: number;
+    readonly flags: readonly string[];
+  };
   readonly restraints: Restraints;
   /** Weakest first. Every machine of the target runs the first. */
   readonly instructionSets: readonly [InstructionSet, ...InstructionSet[]];

@@ -10,7 +10,7 @@ import { remedyFor } from './remedies';
 export interface Toolchain {
   readonly compiler: Executable;
   readonly family: CompilerFamily;
-  /** The flags that turn the compiler to the target, if that is not its own. */
+  /** The flags that turn the compiler to the target, if that is not its own, and those that depend on its version. */
   readonly aim: readonly string[];
   /** Only for WebAssembly. */
   readonly linker?: Executable;
@@ -78,7 +78,9 @@ function examine(compiler: Executable, target: Target, folder: string): Toolchai
     const why = `is ${title} ${version}, and compiling needs at least ${needed.join(' or ')}`;
     return { why, lacksTarget: !isOwnTarget };
   }
-  if (target.name !== 'wasm') return { compiler, family, aim };
+  const { later } = target;
+  const tuning = later?.family === family && version >= later.since ? later.flags : [];
+  if (target.name !== 'wasm') return { compiler, family, aim: [...aim, ...tuning] };
   const linker = findWasmLinker(compiler);
   return linker
     ? { compiler, family, aim, linker }
