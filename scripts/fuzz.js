@@ -1,5 +1,6 @@
 // `npm run fuzz`: the long run of the fuzzers and the native tests, and then 100,000 generated programs.
 // `npm run fuzz -- FILTER` runs only some of the former, and `npm run fuzz -- programs [OPTIONS]` only the latter.
+// `npm run fuzz -- targets [OPTIONS]` runs generated programs on every target.
 const { spawnSync } = require('node:child_process');
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
@@ -42,6 +43,6 @@ function runPrograms(options) {
 }
 
 const words = process.argv.slice(2);
-if (words[0] === 'programs') process.exitCode = runPrograms(words.slice(1));
+if (['programs', 'targets'].includes(words[0])) process.exitCode = runPrograms(words);
 else if (words.length > 0) process.exitCode = runSuites(words);
-else process.exitCode = Math.max(runSuites(suitesIn('test')), runPrograms([]));
+else process.exitCode = Math.max(runSuites(suitesIn('test')), runPrograms(['programs']));

@@ -8,6 +8,7 @@ import { compileUnit } from '../../dist/compiler/toolchain/index.js';
 import { mapStatements } from '../../dist/compiler/tree/ir/walk.js';
 import { describePasses } from './pass-subsets';
 import { compileQuickly } from './quick-compile';
+import { withSchedule } from './schedules';
 import { timed } from './stopwatch';
 
 const FILENAME = 'generated.fsh';
@@ -19,16 +20,25 @@ export const COMPILERS = installed.length > 0 ? installed : [process.env.FLUXBUF
 
 export const check = (source) => checkSource(source, FILENAME);
 
+export function compiles(source) {
+  try {
+    check(source);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** What the analysis makes of each access. It needs no C compiler. */
 export const checksOf = (source, skip = []) => toC(check(source), { skip, verify: true }).checks;
 
 function buildWith(compiler, title, compile) {
   return {
-    title: `${title}, ${compiler}`,
+    title: compiler ? `${title}, ${compiler}` : title,
     compile(source) {
       const checked = timed('checking', () => check(source));
       const usual = process.env.FLUXBUF_CC;
-      process.env.FLUXBUF_CC = compiler;
+      if (compiler) process.env.FLUXBUF_CC = compiler;
       try {
         return compile(checked);
       } finally {
@@ -39,14 +49,22 @@ function buildWith(compiler, title, compile) {
   };
 }
 
-/** The build that a user gets, less the passes to `skip` and with the verifier. With a `quickSet`, see quick-compile.ts. */
-export function buildOf({ compiler, skip = [], quickSet = undefined }) {
-  const build = buildWith(compiler, `${describePasses(skip)}${quickSet ? ', at -O0' : ''}`, (checked) => {
-    const translation = timed('passes', () => toC(checked, { skip, verify: true }));
-    if (quickSet) return timed('C at -O0', () => compileQuickly(translation, quickSet));
-    return timed('C as for a user', () => compileUnit(translation, FILENAME));
+/**
+ * The build that a user gets, less the passes to `skip` and with the verifier. With a `quickSet`, see
+ * quick-compile.ts, and with a `schedule`, schedules.ts. With `targets`, each has its usual compiler.
+ */
+export function buildOf(options) {
+  const { compiler, skip = [], quickSet, schedule, targets } = options;
+  const title = [describePasses(skip), quickSet && 'at -O0', schedule].filter(Boolean).join(', ');
+  const build = buildWith(compiler, title, (checked) => {
+    const translation = withSchedule(
+      timed('passes', () => toC(checked, { skip, verify: true })),
+      schedule,
+    );
+    if (quickSet) return timed('C at -O0', () => compileQuickly(translation, quickSet, targets));
+    return timed('C as for a user', () => compileUnit(translation, FILENAME, targets));
   });
-  return { ...build, skip, skipping: (other) => buildOf({ compiler, skip: other, quickSet }) };
+  return { ...build, skip, schedule, skipping: (other) => buildOf({ ...options, skip: other }) };
 }
 
 export const optimised = (compiler) => buildOf({ compiler });

@@ -11,7 +11,7 @@ import { generateTrial } from './trials';
 const SEED = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
 const PROGRAMS = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 60);
 /** For each program that is compiled, so many are only analysed. */
-const ANALYSED_PER_PROGRAM = 10;
+const ANALYSED_PER_PROGRAM = 6;
 
 /** Cuts the numbers below `count` into runs of `size`. */
 function batches(count, size) {
@@ -30,7 +30,12 @@ describe(`seed ${SEED}`, () => {
       SETS,
     ]);
     const subsets = SETS.map((quickSet, i) => [
-      buildOf({ compiler, skip: randomSkip(SEED, batch, i), quickSet }),
+      buildOf({
+        compiler,
+        skip: randomSkip(SEED, batch, i),
+        quickSet,
+        schedule: i % 2 ? 'shared' : 'backwards',
+      }),
       [quickSet],
     ]);
     for (const [build, sets] of [...usual, ...subsets]) {

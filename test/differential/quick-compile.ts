@@ -1,8 +1,7 @@
 // Compiles a translation as one C file, for one instruction set, without the C compiler's optimisations. That takes a
 // small fraction of the usual time, and tries our own passes just as hard.
 import { ENTRY_PARAMETERS, printListing } from '../../dist/compiler/targets/listing.js';
-import { X86_64 } from '../../dist/compiler/targets/x86-64.js';
-import { compileParts } from '../../dist/compiler/toolchain/index.js';
+import { compileParts, targetNamed } from '../../dist/compiler/toolchain/index.js';
 import { assemble } from '../../dist/compiler/toolchain/object.js';
 
 /** The emitter drops a shift's mask and a cast's saturation where ranges allow. With these, a mistake ends the process. */
@@ -11,19 +10,26 @@ const TRAP_UNDEFINED = [
   '-fsanitize-undefined-trap-on-error',
 ];
 
-/** An object in which every instruction set's entry is the code for `set`. */
-export function compileQuickly({ listing, manifest }, set) {
-  const { instructionSets, flags } = X86_64;
+/** Code in which every instruction set's entry is that for `set`, or for the only one that the target has. */
+function codeFor(listing, target, set) {
+  const { instructionSets, flags } = target;
   const aliases = listing.entries.flatMap(({ name }) =>
     instructionSets.map(
       (each) => `void ${name}_${each.name}${ENTRY_PARAMETERS} __attribute__((alias("${name}")));`,
     ),
   );
   const c = [printListing(listing), ...aliases].join('\n');
-  const tuning = instructionSets.find(({ name }) => name === set).flags;
+  const tuning = (instructionSets.find(({ name }) => name === set) ?? instructionSets[0]).flags;
   const part = {
     c,
     flags: [flags, tuning, { common: ['-O0', ...(set === 'baseline' ? TRAP_UNDEFINED : [])] }],
   };
-  return assemble([compileParts([part], X86_64)], manifest);
+  return compileParts([part], target);
 }
+
+/** An object for the `targets`, by their names. */
+export const compileQuickly = ({ listing, manifest }, set, targets = [undefined]) =>
+  assemble(
+    targets.map((name) => codeFor(listing, targetNamed(name), set)),
+    manifest,
+  );

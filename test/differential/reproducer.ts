@@ -1,7 +1,7 @@
 // Turns a difference into a report that a person can start from: the fewest lines that still show it, and the
 // arguments.
 import { inspect } from 'node:util';
-import { check } from './builds';
+import { compiles } from './builds';
 import { findDifferences } from './compare';
 import { viewsOf } from './generator/arguments';
 import { shrinkPasses } from './pass-subsets';
@@ -15,7 +15,7 @@ const indentOf = (line) => line.search(/\S/);
 /** `lines` less one statement or member, or less the head and the tail of one block. */
 function* reductions(lines) {
   for (const [start, line] of lines.entries()) {
-    if (/^(class .*\{$|\s*\}|.* run\()/.test(line)) continue;
+    if (/^((\[\w+\] )?class .*\{$|\s*\}|.* run\()/.test(line)) continue;
     if (!line.endsWith('{')) {
       yield lines.toSpliced(start, 1);
       continue;
@@ -29,15 +29,6 @@ function* reductions(lines) {
       end - start + 1,
       ...lines.slice(start + 1, end).map((inner) => inner.slice(2)),
     );
-  }
-}
-
-function compiles(source) {
-  try {
-    check(source);
-    return true;
-  } catch {
-    return false;
   }
 }
 

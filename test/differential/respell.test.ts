@@ -63,7 +63,7 @@ test('the spellings are those that their names say', () => {
 
 test('random spellings of generated programs mean the same', () => {
   for (let number = 0; number < 2 * PROGRAMS; number++) {
-    const trial = generateTrial(SEED, number, { count: 12, longShare: 0 });
+    const trial = generateTrial(SEED, number, { count: 12, longShare: 0, families: ['plain'] });
     if (trial.calls.length > 0) expectSameMeaning(trial, respellAtRandom(trial.source, SEED, number));
   }
 });

@@ -7,7 +7,8 @@ import { findWrongProofs } from './proofs';
 import { reproducer } from './reproducer';
 import { generateTrial, joinSources, trialOf } from './trials';
 
-const generated = Array.from({ length: 60 }, (_, number) => generateTrial(1, number, { longShare: 0 }));
+const EFFORT = { longShare: 0, families: ['plain'] };
+const generated = Array.from({ length: 60 }, (_, number) => generateTrial(1, number, EFFORT));
 
 const OFF_BY_ONE = trialOf({
   name: 'OffByOne',
@@ -100,6 +101,6 @@ test('most generated calls run to their end, and many miss an array by one', () 
 });
 
 test('a seed and a number always give the same trial', () => {
-  expect(generateTrial(1, 7, { longShare: 0 })).toEqual(generated[7]);
-  expect(generateTrial(2, 7).source).not.toBe(generated[7].source);
+  expect(generateTrial(1, 7, EFFORT)).toEqual(generated[7]);
+  expect(generateTrial(2, 7, EFFORT).source).not.toBe(generated[7].source);
 });

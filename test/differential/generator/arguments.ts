@@ -66,13 +66,20 @@ export function viewsOf(args, memory) {
 
 /**
  * Evaluates one call on a copy of the memory `before`. `reach` is how many elements each array needed.
- * Undefined if the evaluator skips it.
+ * After a trap in a parallel loop, `atLoop` is the memory when that began. Undefined if the evaluator skips the call.
  */
 export function callOf(evaluate, args, before, budget) {
   const after = before.slice();
   const values = viewsOf(args, after).map((view, i) => (view ? arrayOn(view, args[i].shape) : args[i]));
-  const outcome = evaluate(values, budget);
-  return outcome && { args, before, after, outcome, budget, reach: values.map(({ usage }) => usage?.reach) };
+  let atLoop: Uint8Array | undefined;
+  const outcome = evaluate(values, budget, (runLoop) => {
+    const outer = atLoop;
+    atLoop ??= after.slice();
+    runLoop();
+    atLoop = outer;
+  });
+  const reach = values.map(({ usage }) => usage?.reach);
+  return outcome && { args, before, after, atLoop, outcome, budget, reach };
 }
 
 /**

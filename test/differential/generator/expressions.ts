@@ -82,6 +82,7 @@ export function arithmetic(u, depth, leaf) {
     [0.7, () => `((int)((uint)${operand()} ${u.pick(['>>', '/', '%'])} ${shiftCount(u)}))`],
     [0.3, () => `((${u.pick(NARROW_TYPES)})(${operand()} * ${u.pick(['0.5', '1.5f', '0.001'])}))`],
     [1.5, () => `(${operand()} ${u.pick(COMPARISONS)} ${second()} ? ${operand()} : ${second()})`],
+    [u.extras.operators.length && 12, () => u.pick(u.extras.operators)(u, operand)],
   );
 }
 
@@ -92,13 +93,14 @@ export function integer(u, depth = u.between(0, 2)) {
       [6, () => variable(u)],
       [0.5, () => lengthOf(u.array())],
       [u.loops.length ? 3 : 0.3, () => load(u)],
-      [0.15, () => sideEffect(u)],
+      [u.extras.effects.length ? 0.8 : 0.15, () => sideEffect(u)],
     ),
   );
 }
 
 /** Changes a variable in the middle of an expression. */
 export function sideEffect(u) {
+  if (u.extras.effects.length > 0 && u.chance(0.8)) return u.pick(u.extras.effects)(u);
   const variables = u.variables.filter(({ type }) => type !== 'uint');
   const { name } = variables.length > 0 ? u.pick(variables) : { name: u.scalar('offset') };
   return u.pick([
@@ -226,7 +228,7 @@ export function indexBelow(u, length, loop = u.chance(0.7) ? u.loops.at(-1) : u.
     [0.7, () => u.pick(['0', '1', `(${length} - 1)`, `(${length} / 2)`])],
     [0.7, () => variable(u)],
     [loop && 0.7, () => element(u.array(INTEGER_TYPES), loop.counter)],
-    [0.3, () => sideEffect(u)],
+    [u.extras.effects.length ? 1.5 : 0.3, () => sideEffect(u)],
   );
 }
 

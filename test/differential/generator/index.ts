@@ -1,7 +1,11 @@
 import { respellAtRandom } from '../respell';
+import { columns } from './columns';
 import { counting } from './counters';
+import { adopt, DIALECTS } from './dialects';
 import { IDIOMS } from './idioms';
+import { lifetimes } from './lifetimes';
 import { nest } from './nests';
+import { parallelLoop } from './parallel-loops';
 import { ranging } from './ranges';
 import { rewritable } from './rewrites';
 import { staling } from './stale-values';
@@ -17,10 +21,9 @@ function freeForm(u) {
   if (u.chance(0.3)) statement(u);
 }
 
-/** The unit with this number: its class's name, its source, and what it `wants` of its arguments. */
-export function generateUnit(seed, number) {
-  const u = new Unit(number, seed);
-  const result = u.weighted(
+/** Loops over arrays of numbers, with no more of the language than respelling knows. */
+const plain = (u) =>
+  u.weighted(
     [6, () => freeForm(u)],
     [3, () => nest(u)],
     [4, () => u.pick(IDIOMS)(u)],
@@ -29,11 +32,42 @@ export function generateUnit(seed, number) {
     [3, () => wordwise(u)],
     [4, () => ranging(u)],
     [4, () => staling(u)],
+    [2, () => columns(u)],
   );
-  const source = u.source(result);
-  return {
-    name: u.name,
-    source: u.chance(RESPELT_SHARE) ? respellAtRandom(source, seed, number) : source,
-    wants: u.wants,
-  };
+
+const speaking = (dialect) => (u) => {
+  adopt(u, dialect);
+  if (u.chance(0.3)) adopt(u, u.pick(Object.values(DIALECTS)));
+  if (u.chance(0.5)) {
+    u.pick(dialect.statements)(u);
+    return u.chance(0.4) ? freeForm(u) : u.pick(u.extras.statements)(u);
+  }
+  u.meddling = 0.35;
+  return u.chance(0.3) ? freeForm(u) : plain(u);
+};
+
+/** Each kind of unit, with its weight. */
+const FAMILIES = {
+  plain: [10, plain],
+  views: [3, speaking(DIALECTS.views)],
+  references: [3, speaking(DIALECTS.references)],
+  words: [1, speaking(DIALECTS.words)],
+  vectors: [1, speaking(DIALECTS.vectors)],
+  library: [1, speaking(DIALECTS.library)],
+  wrap32: [1, speaking(DIALECTS.wrap32)],
+  switches: [1, speaking(DIALECTS.switches)],
+  lifetimes: [1, lifetimes],
+  parallel: [4, parallelLoop],
+};
+
+export const FAMILY_NAMES = Object.keys(FAMILIES);
+
+/** The unit with this number, of one of `families`: its class's name, its source, and what it `wants` of its arguments. */
+export function generateUnit(seed, number, families = FAMILY_NAMES) {
+  const u = new Unit(number, seed);
+  const family = u.weighted(...families.map((name) => [FAMILIES[name][0], () => name]));
+  const result = FAMILIES[family][1](u);
+  const source = u.source(typeof result === 'string' ? result : undefined);
+  const isRespelt = family === 'plain' && u.chance(RESPELT_SHARE);
+  return { name: u.name, source: isRespelt ? respellAtRandom(source, seed, number) : source, wants: u.wants };
 }

@@ -49,15 +49,16 @@ function disturb(
   u.write(u.chance(0.6) ? `if (${condition(u)}) ${change}` : change);
 }
 
-/** Establishes, or nearly, that an index is in range, and then uses it. */
-function guardedAccess(u) {
+/** Establishes, or nearly, that an index is in range, and then uses it. A `change` may come between. */
+export function guardedAccess(u, change = undefined) {
   const array = likelyArray(u);
   const length = u.usually(lengthOf(array), lengthOf(u.array()));
   const at = u.local(u.chance(0.5) ? variable(u) : integer(u, 1));
   const spare = u.pick([0, 0, 1, 3]);
   const room = spare === 0 ? length : `(${length} - ${spare})`;
   const use = () => {
-    if (u.slips()) disturb(u, { name: at, type: 'int' });
+    if (change) change({ name: at, type: 'int' }, array);
+    else if (u.slips()) disturb(u, { name: at, type: 'int' });
     access(u, array, u.near(spare === 0 ? at : `(${at} + ${u.pick([0, spare, spare])})`));
   };
   const inside = (...head) => {
@@ -109,7 +110,7 @@ export function precondition(u) {
 }
 
 /** The text of a slice of `array`, perhaps of a slice of a slice. */
-function sliceOf(u, array) {
+export function sliceOf(u, array) {
   const length = lengthOf(array);
   const loop = u.loops.at(-1);
   const start = loop && u.chance(0.7) ? loop.counter : u.pick(['1', `(${length} / 2)`, u.scalar('offset')]);
@@ -140,7 +141,7 @@ function view(u) {
     });
 }
 
-const wholeOrSlice = (u, array) => (u.chance(0.4) ? array.name : sliceOf(u, array));
+export const wholeOrSlice = (u, array) => (u.chance(0.4) ? array.name : sliceOf(u, array));
 
 function bulk(u) {
   const array = u.array(NUMBER_TYPES);
@@ -257,6 +258,7 @@ export function statement(u) {
     [1.5, () => disturb(u)],
     [depth && 1.5, () => u.write(`if (${condition(u)}) ${jump(u)}`)],
     [0.6, () => bulk(u)],
+    [u.extras.statements.length && (hasRoom ? 8 : 1), () => u.pick(u.extras.statements)(u)],
     [0.7, () => call(u)],
     [depth && 2, () => callHelper(u, (array) => wholeOrSlice(u, array))],
   );

@@ -46,6 +46,15 @@ export class Unit extends Random {
    */
   wants = {};
   result = 'long';
+  /** Those of the class, and those of `run`. */
+  attributes = { class: '', run: '' };
+  /**
+   * What dialects.ts adds to the usual choices, as functions of the unit: `statements`, `effects` that change
+   * something in an expression, and `operators`, which are also given a maker of operands.
+   */
+  extras = { statements: [], effects: [], operators: [] };
+  /** How often one of those statements is slipped in before a line. */
+  meddling = 0;
 
   constructor(number, ...seeds) {
     super(...seeds, number);
@@ -89,6 +98,7 @@ export class Unit extends Random {
   /** Adds lines. Those that end or begin with a brace open or close a scope. */
   write(...lines) {
     for (const line of lines) {
+      if (this.meddling > 0) this.#meddleBefore(line);
       if (line.startsWith('}')) {
         this.#depth--;
         this.#scopes.pop();
@@ -99,6 +109,16 @@ export class Unit extends Random {
         this.#scopes.push({ arrays: [], variables: [] });
       }
     }
+  }
+
+  #meddleBefore(line) {
+    const { meddling } = this;
+    // An array may be in scope just before the line that declares it.
+    const declares = this.arrays.some(({ declaration }) => line.startsWith(declaration));
+    if (declares || /^(\}|else|case|default)/.test(line) || !this.chance(meddling)) return;
+    this.meddling = 0;
+    this.pick(this.extras.statements)(this);
+    this.meddling = meddling / 2;
   }
 
   addVariable(name, type = 'int') {
@@ -175,7 +195,7 @@ export class Unit extends Random {
     return array;
   }
 
-  /** Adds a class or a struct, and returns its name. By default its members are the fields `start` and `end`. */
+  /** Adds a class, a struct or an enum, and returns its name. By default its members are the fields `start` and `end`. */
   record(keyword, membersOf = () => ['public int start;', 'public int end;']) {
     const name = this.fresh(`${this.name}Record`);
     this.#records.push(`${keyword} ${name} {`, ...indented(membersOf(name)), '}');
@@ -205,11 +225,11 @@ export class Unit extends Random {
   /** The finished text. `run` returns `result`. */
   source(result = 'total') {
     const run = [
-      `public ${this.isStatic ? 'static ' : ''}${this.result} run(${this.#parameters.join(', ')}) {`,
+      `${this.attributes.run}public ${this.isStatic ? 'static ' : ''}${this.result} run(${this.#parameters.join(', ')}) {`,
       ...indented([...this.#prologue, ...this.#lines, `return ${result};`]),
       '}',
     ];
     const members = indented([...this.#fields, ...this.#helpers, ...run]);
-    return [...this.#records, `class ${this.name} {`, ...members, '}'].join('\n');
+    return [...this.#records, `${this.attributes.class}class ${this.name} {`, ...members, '}'].join('\n');
   }
 }

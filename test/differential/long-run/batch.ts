@@ -1,14 +1,13 @@
 // One batch of a long run. The settings and its number decide all that it does.
 import { buildOf, COMPILERS } from '../builds';
-import { findDifferences, SETS } from '../compare';
-import { generateUnit } from '../generator/index';
+import { findDifferences, SETS, tally } from '../compare';
+import { PARALLEL } from '../generator/parallel-loops';
 import { Random } from '../generator/random';
+import { runnersFor } from '../machines';
 import { randomSkip, SKIP_ALL } from '../pass-subsets';
 import { reproducer } from '../reproducer';
 import { profile, timed } from '../stopwatch';
-import { trialOf } from '../trials';
-
-export const BATCH_SIZE = 200;
+import { generateTrial } from '../trials';
 
 /** Fewer calls than the test suite makes: new programs find more than further arguments do. */
 const EFFORT = { count: 15, longShare: 0.05 };
@@ -22,25 +21,37 @@ const REAL_AT_ONCE = 10;
 const realAmong = (count, share) => REAL_AT_ONCE * Math.ceil((count * share) / REAL_AT_ONCE);
 
 /** The builds of a batch, each with its trials. The compilers and the instruction sets take turns. */
-function assign(trials, batch, { seed, realShare }) {
+function assign(trials, batch, { seed, realShare, batchSize, targets }) {
   const random = new Random(seed, batch);
   const anySkip = () =>
     random.weighted([30, () => []], [2, () => SKIP_ALL], [68, () => randomSkip(random.bits())]);
   const turn = (count) => COMPILERS[count % COMPILERS.length];
   const quickSet = SETS[Math.floor(batch / COMPILERS.length) % SETS.length];
-  const first = batch * BATCH_SIZE;
+  const first = batch * batchSize;
   const earlier = realAmong(first, realShare);
   const real = realAmong(first + trials.length, realShare) - earlier;
   const realCompiler = turn(Math.floor(earlier / Math.max(real, 1)));
+  const [slowly, quickly] = [trials.slice(0, real), trials.slice(real)];
+  if (targets) {
+    return [
+      { trials: slowly, build: buildOf({ targets }), sets: runnersFor(targets, SETS) },
+      {
+        trials: quickly,
+        build: buildOf({ targets, quickSet, schedule: 'shared' }),
+        sets: runnersFor(targets, [quickSet]),
+      },
+    ];
+  }
+  const schedule = () => random.pick(['backwards', 'backwards', 'shared']);
   return [
     {
-      trials: trials.slice(0, real),
-      build: buildOf({ compiler: realCompiler, skip: anySkip() }),
+      trials: slowly,
+      build: buildOf({ compiler: realCompiler, skip: anySkip(), schedule: schedule() }),
       sets: SETS,
     },
     {
-      trials: trials.slice(real),
-      build: buildOf({ compiler: turn(batch), skip: anySkip(), quickSet }),
+      trials: quickly,
+      build: buildOf({ compiler: turn(batch), skip: anySkip(), quickSet, schedule: schedule() }),
       sets: [quickSet],
     },
   ];
@@ -48,16 +59,15 @@ function assign(trials, batch, { seed, realShare }) {
 
 /** Counts of what was tried, the CPU `times` of each stage, and a `{ name, text }` for each difference. */
 export function runBatch(batch, settings) {
-  const { seed, count } = settings;
-  const first = batch * BATCH_SIZE;
-  const numbers = Array.from({ length: Math.min(BATCH_SIZE, count - first) }, (_, i) => first + i);
+  const { seed, count, batchSize, families } = settings;
+  const first = batch * batchSize;
+  const numbers = Array.from({ length: Math.min(batchSize, count - first) }, (_, i) => first + i);
   return profile(() => {
-    const units = timed('generating', () => numbers.map((number) => generateUnit(seed, number)));
-    const trials = timed('evaluating', () =>
-      units.map((unit, i) => trialOf(unit, EFFORT, new Random(numbers[i], seed))),
-    );
+    const trials = numbers.map((number) => generateTrial(seed, number, { ...EFFORT, families }));
+    Object.assign(tally, { sharedLoops: 0, sharedRuns: 0 });
     const groups = assign(trials, batch, settings);
     const differences = groups.flatMap((group) => findDifferences(group.trials, group.build, group.sets));
+    const shared = { ...tally };
     const reports = differences.map((difference, i) => ({
       name: difference.trial.name,
       text: timed('shrinking', () =>
@@ -69,6 +79,9 @@ export function runBatch(batch, settings) {
       real: groups[0].trials.length,
       uncalled: trials.filter(({ calls }) => calls.length === 0).length,
       calls: trials.reduce((sum, { calls }) => sum + calls.length, 0),
+      accepted: trials.filter(({ source }) => source.includes(PARALLEL)).length,
+      refused: trials.filter(({ wasRefused }) => wasRefused).length,
+      ...shared,
     };
     return { counts, reports };
   });

@@ -1,15 +1,21 @@
 // `npm run fuzz -- programs [OPTIONS]`: very many generated programs against the evaluator, in several processes.
+// `npm run fuzz -- targets [OPTIONS]` compiles them to objects for all targets, and runs each object on all.
 import { fork } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { BATCH_SIZE } from './batch';
+import { FAMILY_NAMES } from '../generator/index';
+import { missingFor, TARGETS } from '../machines';
 
-const USAGE = `npm run fuzz -- programs [OPTIONS]
+const BATCH_SIZE = 200;
+
+const USAGE = `npm run fuzz -- programs|targets [OPTIONS]
   --seed N        chooses the programs (FLUXBUF_TEST_SEED, else 1)
-  --count N       how many (100000)
-  --batch N       only this batch of ${BATCH_SIZE}, to see a difference again
+  --count N       how many (100000 programs, or 10000 for targets)
+  --only NAMES    some of ${FAMILY_NAMES}
+  --size N        the programs in a batch (${BATCH_SIZE})
+  --batch N       only this batch, to see a difference again
   --workers N     processes (one for each core)
   --real SHARE    the share that is compiled as for a user, not at -O0 (0.01)
   --no-shrink     reports each difference as it was found
@@ -19,22 +25,38 @@ const PROGRESS_MILLISECONDS = 15_000;
 /** A batch takes seconds, or minutes with shrinking. Past this, the compiler is taken to be in an endless loop. */
 const BATCH_MILLISECONDS = 20 * 60_000;
 
+function targetsHere() {
+  return TARGETS.filter((target) => {
+    const missing = missingFor(target);
+    if (missing) console.log(`${target} is left out: it takes ${missing}.`);
+    return !missing;
+  });
+}
+
 function readSettings() {
-  const names = ['seed', 'count', 'batch', 'workers', 'real', 'out'];
+  const names = ['seed', 'count', 'batch', 'workers', 'real', 'out', 'only', 'size'];
   const options = {
     ...Object.fromEntries(names.map((name) => [name, { type: 'string' }])),
     'no-shrink': { type: 'boolean' },
   };
-  const { values } = parseArgs({ options });
+  const { values } = parseArgs({ options, args: process.argv.slice(3) });
+  const mode = process.argv[2];
   function number(name, usual, isValid) {
     const value = Number(values[name] ?? usual);
     if (isValid(value)) return value;
     throw new TypeError(`--${name} cannot be '${values[name] ?? usual}'`);
   }
   const atLeast = (least) => (value) => Number.isInteger(value) && value >= least;
-  const count = number('count', 100_000, atLeast(1));
-  const batches = [...Array(Math.ceil(count / BATCH_SIZE)).keys()];
+  const count = number('count', mode === 'targets' ? 10_000 : 100_000, atLeast(1));
+  const batchSize = number('size', BATCH_SIZE, atLeast(1));
+  const batches = [...Array(Math.ceil(count / batchSize)).keys()];
+  const families = values.only?.split(',') ?? FAMILY_NAMES;
+  if (!families.every((name) => FAMILY_NAMES.includes(name)))
+    throw new TypeError(`--only cannot be '${values.only}'`);
   return {
+    targets: mode === 'targets' ? targetsHere() : undefined,
+    families,
+    batchSize,
     seed: number('seed', process.env.FLUXBUF_TEST_SEED ?? 1, atLeast(0)),
     count,
     batches: values.batch === undefined ? batches : [number('batch', 0, (batch) => batch in batches)],
@@ -74,9 +96,10 @@ async function main({ batches, workers, out, ...settings }) {
   };
 
   function save(batch, { name, text }) {
-    const { seed, count, realShare } = settings;
+    const { seed, count, realShare, batchSize, families, targets } = settings;
+    const only = families.length < FAMILY_NAMES.length ? ` --only ${families}` : '';
     const path = join(out, `seed${seed}-${name}.txt`);
-    const again = `npm run fuzz -- programs --seed ${seed} --count ${count} --real ${realShare} --batch ${batch}`;
+    const again = `npm run fuzz -- ${targets ? 'targets' : 'programs'}${only} --seed ${seed} --count ${count} --size ${batchSize} --real ${realShare} --batch ${batch}`;
     mkdirSync(out, { recursive: true });
     writeFileSync(path, `${text}\nTo see it again: ${again}\n`);
     counts.differences++;
@@ -105,9 +128,14 @@ async function main({ batches, workers, out, ...settings }) {
 
   const each = (milliseconds) => (milliseconds / counts.programs).toFixed(1);
   const stages = Object.entries(times).map(([stage, milliseconds]) => `${stage} ${each(milliseconds)}`);
-  console.log(`Seed ${settings.seed}: ${progress()}.`);
+  console.log(
+    `Seed ${settings.seed}${settings.targets ? `, on ${settings.targets.join(', ')}` : ''}: ${progress()}.`,
+  );
   console.log(
     `${counts.calls} calls. ${counts.real} programs were compiled as for a user. ${counts.uncalled} had no call that the evaluator could finish.`,
+  );
+  console.log(
+    `[Parallel] was accepted in ${counts.accepted} programs and refused in ${counts.refused}. ${counts.sharedLoops} loops passed their tests, ${counts.sharedRuns} times.`,
   );
   console.log(
     `CPU ms a program: ${each(Object.values(times).reduce((a, b) => a + b, 0))} (${stages.join(', ')})`,

@@ -20,6 +20,26 @@ export function arrayOn(data, shape, usage = { reach: 0 }, offset = 0) {
 
 export const allocate = (type, shape) => arrayOn(new TYPES[type].View(countOf(shape)), shape);
 
+/** The default `memoryLimit`. */
+const MEMORY_LIMIT = 2n ** 29n;
+const LARGEST_TRIED = 2n ** 14n;
+
+/** The trap of a bad size or of a bad range in the library, of which the language fixes only the kind. */
+export const rangeTrap = (line) => new Trap({ code: 'ERR_FLUX_BOUNDS', line });
+
+export const thrown = (exception, line, text = '') =>
+  new Trap({ code: 'ERR_FLUX_THROWN', line, exception, text });
+
+/** The shape of an array whose `sizes` are found at run time. */
+export function checkedShape(type, sizes, line) {
+  if (sizes.some((size) => size < 0n)) throw rangeTrap(line);
+  const count = sizes.reduce((a, b) => a * b);
+  if (count * BigInt(TYPES[type]?.View.BYTES_PER_ELEMENT ?? 1) > MEMORY_LIMIT)
+    throw new Trap({ code: 'ERR_FLUX_MEMORY_LIMIT', line });
+  if ([count, ...sizes].some((size) => size > LARGEST_TRIED)) throw SKIP;
+  return sizes.map(Number);
+}
+
 function boundsTrap(site, index, length, count) {
   const range = count === undefined ? {} : { count };
   return new Trap({ code: 'ERR_FLUX_BOUNDS', ...site, index, length: BigInt(length), ...range });
@@ -47,10 +67,11 @@ export function slice({ data, shape, usage, offset }, start, end, site) {
 
 export const elementsOf = ({ data, shape, offset }) => data.subarray(offset, offset + countOf(shape));
 
+export const bytesOf = (view) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+
 export function copy(source, target, site) {
   const [from, to] = [elementsOf(source), elementsOf(target)];
   if (from.length > to.length) throw boundsTrap(site, 0n, to.length, BigInt(from.length));
-  const bytesOf = (view) => new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
   bytesOf(to).set(bytesOf(from));
   target.usage.reach = Math.max(target.usage.reach, target.offset + from.length);
 }

@@ -84,8 +84,6 @@ const ARITHMETIC = {
   '&': (a, b) => a & b,
   '|': (a, b) => a | b,
   '^': (a, b) => a ^ b,
-  '<<': (a, b) => a << (b & 63n),
-  '>>': (a, b) => a >> (b & 63n),
 };
 
 /** The commonest of those on `int`, with the wrapping in the same function: V8 then uses machine integers. */

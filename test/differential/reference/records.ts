@@ -4,6 +4,9 @@ import { TYPES } from './numbers';
 
 export const isStatic = ({ modifiers }) => modifiers.includes('static') || modifiers.includes('const');
 
+/** A field of open length only refers to its elements. */
+const holdsElements = (shape) => shape[0] !== undefined;
+
 /** What the evaluator asks about the records among the `members` of a file. */
 export function recordsOf(members) {
   const recordNamed = (type) => members.find(({ kind, name }) => kind === 'record' && name === type);
@@ -11,7 +14,13 @@ export function recordsOf(members) {
     recordNamed(type).members.filter((node) => node.kind === 'declare' && !isStatic(node));
 
   /** The function that makes a value that is all zero. For a class, that is an object. */
-  function zeroMaker({ type, shape }) {
+  function zeroMaker({ type, shape: declared }) {
+    const shape = declared.map((length) => length ?? 0);
+    if (type === 'string') return () => null;
+    if (type.parts) {
+      const parts = type.parts.map((part) => zeroMaker({ type: part.type, shape: [] }));
+      return () => parts.map((make) => make());
+    }
     if (type in TYPES) {
       const zero = decoder(type)(0);
       return shape.length > 0 ? () => allocate(type, shape) : () => zero;
@@ -32,10 +41,30 @@ export function recordsOf(members) {
   function copier(type) {
     const fields = fieldsOf(type).map(({ name, type: inner, shape }) => {
       const element = recordNamed(inner)?.keyword === 'struct' ? copier(inner) : (value) => value;
-      return [name, shape.length > 0 ? ({ data }) => arrayOn(data.map(element), shape) : element];
+      return [name, holdsElements(shape) ? ({ data }) => arrayOn(data.map(element), shape) : element];
     });
     return (record) => Object.fromEntries(fields.map(([name, duplicate]) => [name, duplicate(record[name])]));
   }
 
-  return { recordNamed, fieldsOf, zeroMaker, copier };
+  const isStruct = (type) => recordNamed(type)?.keyword === 'struct';
+
+  /** The function that assigns a struct to another in place, so that references to its fields stay good. */
+  function overwriter(type) {
+    const fields = fieldsOf(type).map(({ name, type: inner, shape }) => {
+      const nested = isStruct(inner) && overwriter(inner);
+      const write = (holder, key, value) => {
+        if (nested) nested(holder[key], value);
+        else holder[key] = value;
+      };
+      if (!holdsElements(shape)) return (target, source) => write(target, name, source[name]);
+      return (target, source) => {
+        for (const [at, value] of source[name].data.entries()) write(target[name].data, at, value);
+      };
+    });
+    return (target, source) => {
+      for (const write of fields) write(target, source);
+    };
+  }
+
+  return { recordNamed, isStruct, fieldsOf, zeroMaker, copier, overwriter };
 }

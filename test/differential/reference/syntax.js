@@ -1,60 +1,27 @@
 // Reads FluxSharp, for the evaluator and for respelling. It shares nothing with the compiler, so a misreading by
 // either shows as a difference. The source is trusted to be well formed. A body is a list of statements.
 const { namedConstant } = require('./numbers');
-
-const TOKEN = new RegExp(
-  [
-    /\/\/.*|\/\*[\s\S]*?\*\/|\n/,
-    /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/,
-    /0[xX]\w+|\d[\d_]*(?:\.\d+)?(?:[eE][-+]\d)?\w*/,
-    /[\p{L}_][\p{L}\w]*/u,
-    /\.\.|<<=|>>=|<<|>>|&&|\|\||\+\+|--|=>|[-+*/%&|^<>=!]=|\S/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'gu',
-);
+const { numberOf, tokenise } = require('./tokens');
 
 /** How tightly each binary operator binds. */
 const PRECEDENCE = new Map(
-  ['||', '&&', '== !=', '< <= > >=', '|', '^', '&', '<< >>', '+ -', '* / %'].flatMap((operators, level) =>
+  ['||', '&&', '== !=', '< <= > >=', '|', '^', '&', '<< >> >>>', '+ -', '* / %'].flatMap((operators, level) =>
     operators.split(' ').map((operator) => [operator, level + 1]),
   ),
 );
-const ASSIGNMENT = /^([-+*/%&|^]|<<|>>)?=$/;
+const ASSIGNMENT = /^([-+*/%&|^]|<<|>>>?)?=$/;
 const PRIMITIVE = /^(u?(int|long|int32|short)|s?byte|float|double|bool|char|string)$/;
 const NAME = /^[\p{L}_]/u;
 const MODIFIERS = ['public', 'private', 'static', 'const', 'readonly'];
-const ONE = { kind: 'literal', type: 'int', value: 1n, text: '1' };
-
-function tokenise(source) {
-  const tokens = [];
-  let [line, lineStart] = [1, 0];
-  for (const { 0: word, index } of source.matchAll(TOKEN)) {
-    if (word === '\n' || word.startsWith('/*')) {
-      for (let at = word.indexOf('\n'); at >= 0; at = word.indexOf('\n', at + 1)) {
-        line++;
-        lineStart = index + at + 1;
-      }
-    } else if (!word.startsWith('//')) {
-      tokens.push({ word, line, column: index - lineStart + 1 });
-    }
-  }
-  return tokens;
-}
-
-function numberOf(text) {
-  const plain = text.toLowerCase().replaceAll('_', '');
-  const [, digits, suffix] = /^(0x[\da-f]+|0[bo]\d+|\d+)([ul]*)$/.exec(plain) ?? [];
-  if (digits === undefined)
-    return { type: plain.endsWith('f') ? 'float' : 'double', value: Number.parseFloat(plain) };
-  const value = BigInt(digits);
-  return { type: suffix.includes('u') || value >= 2n ** 63n ? 'uint' : 'int', value };
-}
+const PASSING = ['ref', 'out', 'in'];
+/** Words that stand before or after a name, but are neither a type nor what is declared. */
+const OPERATOR_WORDS = ['new', 'stackalloc', 'throw', 'is', 'switch', 'when', 'and', 'or', ...PASSING];
+const ONE = { kind: 'literal', type: 'int', type32: 'int32', value: 1n, text: '1' };
 
 /** What stands at the top level of `source`: records, functions, declarations and other statements. */
 function parse(source) {
   const tokens = tokenise(source);
+  const enums = tokens.filter((_, i) => tokens[i - 1]?.word === 'enum').map(({ word }) => word);
   let position = 0;
 
   const peek = (ahead = 0) => tokens[position + ahead]?.word;
@@ -80,21 +47,54 @@ function parse(source) {
     return found;
   }
 
+  /** An expression, or where a value is received also a declaration, such as `int x` in `f(out int x)`. */
+  function argument() {
+    if (PASSING.includes(peek())) return { kind: 'reference', passing: next(), target: argument() };
+    if (atDeclaration()) return { kind: 'variable', declaration: typed() };
+    if (peek(1) !== ':') return expression();
+    const label = before(':', next);
+    return { ...argument(), label };
+  }
+
+  // creation = NAME '(' arguments ')' | NAME sizes ('{' elements '}')?
+  function creation(line) {
+    const type = next();
+    if (accept('(')) return { kind: 'new', type, args: until(')', argument, ',') };
+    const { sizes } = dimensions();
+    return { kind: 'newArray', type, sizes, list: peek() === '{' ? primary() : undefined, line };
+  }
+
   function primary() {
+    const { line } = tokens[position];
     const text = next();
     const literal = (fields) => ({ kind: 'literal', text, ...fields });
-    if (text === '(') return before(')', expression);
+    if (text === '(') {
+      const parts = until(')', argument, ',');
+      return parts.length === 1 ? parts[0] : { kind: 'tuple', parts };
+    }
+    if (text === 'var' && accept('(')) {
+      const variable = () => ({
+        kind: 'variable',
+        declaration: { type: 'var', sizes: [], shape: [], name: next() },
+      });
+      return { kind: 'tuple', parts: until(')', variable, ',') };
+    }
+    if (text === 'unchecked') return parenthesised();
+    if (text === 'throw') {
+      accept('new');
+      return { kind: 'throw', exception: before('(', next), message: before(')', expression), line };
+    }
     if (text === '{') return { kind: 'list', elements: until('}', expression, ',') };
     if (/^\d/.test(text)) return literal(numberOf(text));
     if (text === 'true' || text === 'false') return literal({ type: 'bool', value: text === 'true' });
     if (text === 'null') return literal({ type: 'null', value: null });
-    if (text[0] === "'") return literal({ type: 'char' });
-    if (text[0] === '"') return literal({ type: 'string' });
-    if (PRIMITIVE.test(text) && accept('.')) {
+    if (text[0] === "'") return literal({ type: 'char', value: BigInt(text.codePointAt(1)) });
+    if (text[0] === '"') return literal({ type: 'string', value: text.slice(1, -1) });
+    if (PRIMITIVE.test(text) && peek(2) !== '(' && accept('.')) {
       const name = next();
       return literal({ type: text, value: namedConstant(text, name), text: `${text}.${name}` });
     }
-    if (text === 'new') return { kind: 'new', type: before('(', next), args: until(')', expression, ',') };
+    if (text === 'new' || text === 'stackalloc') return creation(line);
     return { kind: 'name', name: text };
   }
 
@@ -103,13 +103,22 @@ function parse(source) {
     const at = { line, column };
     let node = primary();
     for (;;) {
-      if (accept('(')) {
-        node = { kind: 'call', owner: node.owner, name: node.name, args: until(')', expression, ','), at };
+      if (peek() === '<' && PRIMITIVE.test(peek(1)) && peek(2) === '>') {
+        node = { ...node, typeArguments: typeList() };
+      } else if (accept('(')) {
+        const { owner, name, typeArguments } = node;
+        node = { kind: 'call', owner, name, typeArguments, args: until(')', argument, ','), at };
       } else if (accept('.')) {
         node = { kind: 'member', owner: node, name: next(), at };
       } else if (accept('[')) {
         const first = peek() === '..' ? undefined : expression();
-        node = accept(']') ? { kind: 'index', array: node, index: first, at } : slice(node, first, at);
+        const indexed = (array, index) => ({ kind: 'index', array, index, at });
+        if (peek() === '..') node = slice(node, first, at);
+        else
+          node = [first, ...(accept(']') ? [] : accept(',') && until(']', expression, ','))].reduce(
+            indexed,
+            node,
+          );
       } else if (peek() === '++' || peek() === '--') {
         node = increment(next(), node, 'postfix');
       } else {
@@ -117,6 +126,8 @@ function parse(source) {
       }
     }
   }
+
+  const typeList = () => (accept('<') ? until('>', next, ',') : undefined);
 
   function slice(array, start, at) {
     expect('..');
@@ -128,13 +139,43 @@ function parse(source) {
   function unary() {
     if (peek() === '++' || peek() === '--') return increment(next(), unary(), 'prefix');
     if (['+', '-', '~', '!'].includes(peek())) return { kind: 'unary', operator: next(), operand: unary() };
-    if (peek() !== '(' || peek(2) !== ')' || !PRIMITIVE.test(peek(1))) return postfix();
+    if (accept('^')) return { kind: 'fromEnd', operand: unary() };
+    const isType = (word) => PRIMITIVE.test(word) || enums.includes(word) || word === 'T';
+    if (peek() !== '(' || peek(2) !== ')' || !isType(peek(1))) return postfix();
     expect('(');
     return { kind: 'cast', type: before(')', next), operand: unary() };
   }
 
+  // pattern = single (('and' | 'or') single)*, where `and` binds more tightly
+  function pattern(word = 'or') {
+    const part = word === 'or' ? () => pattern('and') : singlePattern;
+    const parts = [part()];
+    while (accept(word)) parts.push(part());
+    return parts.length === 1 ? parts[0] : { form: word, parts };
+  }
+
+  // single = '_' | 'not' single | ('<' | '<=' | '>' | '>=')? unary
+  function singlePattern() {
+    if (accept('_')) return { form: 'and', parts: [] };
+    if (accept('not')) return { form: 'not', parts: [singlePattern()] };
+    return { form: 'compare', operator: /^[<>]=?$/.test(peek()) ? next() : '==', value: unary() };
+  }
+
+  const label = () => ({ pattern: pattern(), guard: accept('when') ? binary(0) : undefined });
+
+  // switched = unary ('is' pattern | 'switch' '{' (label '=>' expression),* '}')?
+  function switched() {
+    const subject = unary();
+    if (accept('is')) return { kind: 'is', subject, label: { pattern: pattern() } };
+    if (!accept('switch')) return subject;
+    const { line } = tokens[position];
+    expect('{');
+    const arm = () => ({ label: before('=>', label), value: expression() });
+    return { kind: 'match', subject, arms: until('}', arm, ','), line };
+  }
+
   function binary(level) {
-    let left = unary();
+    let left = switched();
     while (PRECEDENCE.get(peek()) > level) {
       const { line, word: operator } = tokens[position++];
       left = { kind: 'binary', operator, left, right: binary(PRECEDENCE.get(operator)), line };
@@ -147,8 +188,10 @@ function parse(source) {
     if (accept('?')) return { kind: 'ternary', test: left, yes: before(':', expression), no: expression() };
     if (!ASSIGNMENT.test(peek())) return left;
     const { line } = tokens[position];
-    return { kind: 'assign', target: left, operator: next().slice(0, -1), value: expression(), line };
+    return { kind: 'assign', target: left, operator: next().slice(0, -1), value: initialiser(), line };
   }
+
+  const initialiser = () => (peek() === 'ref' ? argument() : expression());
 
   function parenthesised() {
     expect('(');
@@ -165,24 +208,45 @@ function parse(source) {
 
   /** Whether a type and then a name come next. */
   function atDeclaration() {
+    const isName = (word) => word !== undefined && NAME.test(word) && !OPERATOR_WORDS.includes(word);
+    // The type of a tuple begins with a type, and a cast has nothing after that.
+    if (peek() === '(' ? !isName(peek(1)) || peek(2) === ')' : !isName(peek())) return false;
     let ahead = 1;
-    for (let depth = 0; depth > 0 || peek(ahead) === '['; ahead++)
-      depth += Number(peek(ahead) === '[') - Number(peek(ahead) === ']');
-    return NAME.test(peek()) && peek() !== 'new' && NAME.test(peek(ahead));
+    for (let depth = Number(peek() === '('); depth > 0 || peek(ahead) === '['; ahead++)
+      depth += Number('[('.includes(peek(ahead))) - Number('])'.includes(peek(ahead)));
+    return isName(peek(ahead));
   }
 
-  // typed = NAME ('[' expression? ']')* NAME. `shape` has a number for each size that is a literal.
-  function typed(modifiers = preamble()) {
-    const type = next();
+  // sizes = ('[' expression? (',' expression?)* ']')*. `shape` has a number for each size that is a literal.
+  function dimensions() {
     const sizes = [];
-    while (accept('[')) sizes.push(before(']', expression));
-    const shape = sizes.map((size) => (size?.kind === 'literal' ? Number(size.value) : undefined));
-    return { kind: 'declare', modifiers, type, sizes, shape, name: next() };
+    while (accept('[')) {
+      do sizes.push(peek() === ',' || peek() === ']' ? undefined : expression());
+      while (accept(','));
+      expect(']');
+    }
+    return { sizes, shape: sizes.map((size) => (size?.kind === 'literal' ? Number(size.value) : undefined)) };
   }
+
+  // type = NAME | '(' (type NAME?),* ')'. The type of a tuple is `{ parts }`.
+  function typeName() {
+    if (!accept('(')) return next();
+    const part = () => ({ type: typeName(), name: NAME.test(peek()) ? next() : undefined });
+    return { parts: until(')', part, ',') };
+  }
+
+  // typed = ('ref' | 'out' | 'in')? type sizes NAME
+  function typed(modifiers = preamble()) {
+    const { line } = tokens[position];
+    const passing = PASSING.includes(peek()) ? next() : undefined;
+    return { kind: 'declare', modifiers, passing, type: typeName(), ...dimensions(), name: next(), line };
+  }
+
+  const initialised = (head) => ({ ...head, value: accept('=') ? initialiser() : undefined });
 
   // declarators = ('=' expression)? (',' NAME ('=' expression)?)*
   function declarators(head) {
-    const first = { ...head, value: accept('=') ? expression() : undefined };
+    const first = initialised(head);
     if (!accept(',')) return [first];
     if (atDeclaration()) return [first, ...declarators(typed())];
     return [first, ...declarators({ ...head, name: next() })];
@@ -190,16 +254,38 @@ function parse(source) {
 
   // simple = typed declarators | expression (',' expression)*
   function simple() {
-    if (peek() === '[' || atDeclaration()) return declarators(typed());
+    if (atDeclaration()) return declarators(typed());
     const first = { kind: 'evaluate', value: expression() };
     return accept(',') ? [first, ...simple()] : [first];
   }
 
   const body = () => (accept('{') ? until('}', statement).flat() : statement());
 
+  // section = (('case' label | 'default') ':')+ statement*. The label of `default` is undefined.
+  function section() {
+    const atLabel = () => peek() === 'case' || peek() === 'default';
+    const [labels, statements] = [[], []];
+    while (atLabel()) labels.push(next() === 'case' ? before(':', label) : before(':'));
+    while (!atLabel() && peek() !== '}') statements.push(...statement());
+    return { labels, body: statements };
+  }
+
+  /** Variables or a function. */
+  function declaration(modifiers) {
+    const head = typed(modifiers);
+    if (head.name === 'operator') head.name += next();
+    if (peek() === '(' || peek() === '<') return [definition(head)];
+    const declarations = declarators(head);
+    expect(';');
+    return declarations;
+  }
+
   /** A list, since `int a, b;` is two statements and `;` is none. */
   function statement() {
+    if (peek() === 'unchecked' && peek(1) === '{') next();
     if (peek() === '{') return [{ kind: 'block', body: body() }];
+    if (peek() === '[' && peek(1) === 'Parallel' && preamble())
+      return [{ ...statement()[0], isParallel: true }];
     if (accept('#')) {
       until(']', next);
       return [{ kind: 'block', body: body(), isUnsafe: true }];
@@ -225,14 +311,23 @@ function parse(source) {
       expect('(');
       return [{ kind: 'foreach', item: before('in', typed), array: before(')', expression), body: body() }];
     }
+    if (accept('switch')) {
+      const subject = parenthesised();
+      expect('{');
+      return [{ kind: 'switch', subject, sections: until('}', section) }];
+    }
     if (accept('return')) return [{ kind: 'return', value: before(';', expression) }];
     if (peek() === 'break' || peek() === 'continue') return [{ kind: before(';', next) }];
+    if (['[', 'ref', ...MODIFIERS].includes(peek()) || atDeclaration()) return declaration();
     return before(';', simple) ?? [];
   }
 
   function definition(head) {
+    const typeParameters = typeList();
     expect('(');
-    const start = { ...head, kind: 'function', parameters: until(')', typed, ',') };
+    const parameters = until(')', () => initialised(typed()), ',');
+    const start = { ...head, kind: 'function', typeParameters, parameters };
+    if (peek() === 'where') while (peek() !== '{' && peek() !== '=>') next();
     if (!accept('=>')) return { ...start, body: body() };
     const kind = head.type === 'void' || head.type === undefined ? 'evaluate' : 'return';
     return { ...start, body: [{ kind, value: before(';', expression) }] };
@@ -240,20 +335,20 @@ function parse(source) {
 
   /** A member of the record called `owner`, or of the file. A constructor has no type. */
   function member(owner) {
-    if (accept('using') || accept('import')) return [{ kind: 'using', path: before(';', next) }];
+    if (accept('using') || accept('import')) return [{ kind: 'using', path: until(';', next).join('') }];
     if (['return', 'do'].includes(peek())) return statement();
     const modifiers = preamble();
+    if (accept('enum')) {
+      const [name, base] = [next(), accept(':') ? next() : 'int32'];
+      expect('{');
+      return [{ kind: 'enum', name, base, members: until('}', () => initialised({ name: next() }), ',') }];
+    }
     if (peek() === 'class' || peek() === 'struct') {
       const [keyword, name] = [next(), before('{', next)];
       return [{ kind: 'record', modifiers, keyword, name, members: until('}', () => member(name)).flat() }];
     }
     if (peek() === owner && peek(1) === '(') return [definition({ modifiers, name: next() })];
-    if (!atDeclaration()) return statement();
-    const head = typed(modifiers);
-    if (peek() === '(') return [definition(head)];
-    const declarations = declarators(head);
-    expect(';');
-    return declarations;
+    return atDeclaration() ? declaration(modifiers) : statement();
   }
 
   const members = [];
