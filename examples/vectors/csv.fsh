@@ -11,7 +11,7 @@ private uint prefixParity(uint bits) {
 }
 
 /// Writes the position of every comma and line feed outside quotes, and returns their number, or -1 if the text
-/// ends inside quotes. `ends` needs 64 elements to spare. A doubled quote closes and opens again, as it should.
+/// ends inside quotes. `ends` needs eight elements to spare. A doubled quote closes and opens again, as it should.
 int findFieldEnds(byte[] text, uint32[] ends) {
     int count = 0;
     uint carried = 0;
@@ -20,16 +20,17 @@ int findFieldEnds(byte[] text, uint32[] ends) {
         uint quoted = prefixParity(positionsOf(block, '"')) ^ carried;
         carried = (uint)((int)quoted >> 63);
         uint bits = (positionsOf(block, ',') | positionsOf(block, '\n')) & ~quoted;
-        int found = BitOperations.PopCount(bits);
-        // One check of the slice stands for those of all its elements.
-        uint32[] room = ends[count..count + 64];
+        int next = count;
+        count += BitOperations.PopCount(bits);
         // A branch after each position would often be mispredicted. It is quicker to write some too many.
-        for (int next = 0; next < found; next += 8) {
+        do {
+            // One check of the slice stands for those of its elements.
+            uint32[] group = ends[next..next + 8];
             for (int k = 0; k < 8; k++, bits &= bits - 1) {
-                room[next + k] = (uint32)(start + BitOperations.TrailingZeroCount(bits));
+                group[k] = (uint32)(start + BitOperations.TrailingZeroCount(bits));
             }
-        }
-        count += found;
+            next += 8;
+        } while (bits != 0);
     }
 
     int i = 0;

@@ -22,7 +22,7 @@ function decodeBase64(text) {
 
 /** The position of each comma and line feed that ends a field. */
 function findFieldEnds(text) {
-  const ends = new Uint32Array(text.length + 64);
+  const ends = new Uint32Array(text.length + 8);
   const count = kernels.findFieldEnds(text, ends);
   if (count < 0) throw new SyntaxError('a quote is never closed');
   return ends.subarray(0, count);
