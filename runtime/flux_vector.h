@@ -28,28 +28,32 @@
 
 // T is the type of a lane, U the unsigned integer of its size, and W the type in which its arithmetic wraps.
 // The numbers of the lanes follow.
-#define FLUX_VECTOR_WHOLE(V, H, T, U, W, ...)                                                    \
-  typedef T V##_lane;                                                                            \
-  typedef T V __attribute__((vector_size(sizeof((U[]){__VA_ARGS__})), aligned(8)));              \
-  typedef T V##_loose __attribute__((vector_size(sizeof(V)), aligned(1)));                       \
-  typedef U V##_bits __attribute__((vector_size(sizeof(V))));                                    \
-  typedef W V##_wrapping __attribute__((vector_size(sizeof(V))));                                \
-  typedef __typeof__((V){0} < (V){0}) V##_mask;                                                  \
-  static const V##_bits V##_indices __attribute__((unused)) = {__VA_ARGS__};                     \
-  FLUX_INLINE V flux_load_##V(const void* from) { return *(const V##_loose*)from; }              \
-  FLUX_INLINE V flux_loadOnce_##V(const void* from) { return *(const volatile V##_loose*)from; } \
-  FLUX_INLINE void flux_store_##V(void* to, V a) { *(V##_loose*)to = a; }                        \
-  FLUX_INLINE V flux_broadcast_##V(T value) {                                                    \
-    const union {                                                                                \
-      T lane;                                                                                    \
-      U bits;                                                                                    \
-    } given = {value};                                                                           \
-    return (V)((V##_bits){0} + given.bits);                                                      \
-  }                                                                                              \
-  FLUX_INLINE T flux_lane_##V(V a, i64 i) { return a[i & (FLUX_COUNT(V) - 1)]; }                 \
-  FLUX_INLINE V flux_withLane_##V(V a, i64 i, T value) {                                         \
-    a[i & (FLUX_COUNT(V) - 1)] = value;                                                          \
-    return a;                                                                                    \
+#define FLUX_VECTOR_WHOLE(V, H, T, U, W, ...)                                                            \
+  typedef T V##_lane;                                                                                    \
+  typedef T V __attribute__((vector_size(sizeof((U[]){__VA_ARGS__})), aligned(8)));                      \
+  typedef T V##_loose __attribute__((vector_size(sizeof(V)), aligned(1)));                               \
+  typedef U V##_bits __attribute__((vector_size(sizeof(V))));                                            \
+  typedef W V##_wrapping __attribute__((vector_size(sizeof(V))));                                        \
+  typedef __typeof__((V){0} < (V){0}) V##_mask;                                                          \
+  static const V##_bits V##_indices __attribute__((unused)) = {__VA_ARGS__};                             \
+  FLUX_INLINE V flux_load_##V(const void* from) { return *(const V##_loose*)from; }                      \
+  FLUX_INLINE V flux_loadOnce_##V(const void* from) { return *(const volatile V##_loose*)from; }         \
+  FLUX_INLINE void flux_store_##V(void* to, V a) { *(V##_loose*)to = a; }                                \
+  FLUX_INLINE V flux_broadcast_##V(T value) {                                                            \
+    const union {                                                                                        \
+      T lane;                                                                                            \
+      U bits;                                                                                            \
+    } given = {value};                                                                                   \
+    return (V)((V##_bits){0} + given.bits);                                                              \
+  }                                                                                                      \
+  FLUX_INLINE T flux_lane_##V(V a, i64 i) { return a[i & (FLUX_COUNT(V) - 1)]; }                         \
+  /* Clang 14 sets a lane at a variable index in memory, and may then read the old vector from there. */ \
+  FLUX_INLINE V flux_withLane_##V(V a, i64 i, T value) {                                                 \
+    const U place = (U)(i & (FLUX_COUNT(V) - 1));                                                        \
+    if (!__builtin_constant_p(place))                                                                    \
+      return (V)FLUX_BLEND(V, V##_indices == place, flux_broadcast_##V(value), a);                       \
+    a[place] = value;                                                                                    \
+    return a;                                                                                            \
   }
 #define FLUX_VECTOR_HALVES(V, H, T, U, W, ...)                                           \
   typedef T V##_lane;                                                                    \

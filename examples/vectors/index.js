@@ -2,9 +2,10 @@
 const { join } = require('node:path');
 const { load, Span } = require('fluxbuf');
 
-const kernels = load(join(__dirname, 'all.fsh')).exports;
+const kernelsIn = (name) => load(join(__dirname, `${name}.fsh`)).exports;
+const kernels = Object.assign({}, ...['utf8', 'base64', 'csv', 'matrix', 'blur'].map(kernelsIn));
 
-const isUtf8 = kernels.isUtf8;
+const { isUtf8 } = kernels;
 
 /** The letters, as bytes. */
 function encodeBase64(data) {
@@ -44,17 +45,19 @@ function blur(pixels, width, height, channels) {
   return blurred;
 }
 
-module.exports = { isUtf8, encodeBase64, decodeBase64, findFieldEnds, multiply, blur };
-
-if (require.main === module) {
+/** A line for each job. */
+function demonstration() {
   const text = Buffer.from('id,"naïve, or not"\n');
-  const matrix = Span.fromNested('double', [
-    [1, 2],
-    [3, 4],
-  ]);
-  console.log('UTF-8:', isUtf8(text), isUtf8(text.subarray(0, 7)));
-  console.log('base64:', `${encodeBase64(text)}`, `${decodeBase64(Buffer.from('dmVjdG9ycw=='))}`);
-  console.log('fields end at:', ...findFieldEnds(text));
-  console.log('product:', ...multiply(matrix, matrix).toNested().flat());
-  console.log('blur:', ...blur(Buffer.of(0, 0, 200, 0, 0), 5, 1, 1));
+  const matrix = Span.of(Float64Array.of(1, 2, 3, 4), [2, 2]);
+  return [
+    `UTF-8: ${isUtf8(text)} ${isUtf8(text.subarray(0, 7))}`,
+    `base64: ${encodeBase64(text)} ${decodeBase64(Buffer.from('dmVjdG9ycw=='))}`,
+    `fields end at: ${findFieldEnds(text).join(' ')}`,
+    `product: ${multiply(matrix, matrix).toNested().flat().join(' ')}`,
+    `blur: ${blur(Buffer.of(0, 0, 200, 0, 0), 5, 1, 1).join(' ')}`,
+  ];
 }
+
+module.exports = { isUtf8, encodeBase64, decodeBase64, findFieldEnds, multiply, blur, demonstration };
+
+if (require.main === module) console.log(demonstration().join('\n'));

@@ -1,9 +1,14 @@
 import { isUtf8 } from 'node:buffer';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { buildCached } from '../../dist/compiler';
+import { checkSource } from '../../dist/compiler/front-end';
 import { Span } from '../../dist/index.js';
-import { runNode } from '../support/child';
+import { root, runNode, scratchFolder } from '../support/child';
+import { isNative } from '../support/target';
 
 const ours = createRequire(import.meta.url)('../../examples/vectors/index.js');
 
@@ -158,12 +163,17 @@ describe('multiply', () => {
     expect(() => ours.multiply(a, a)).toThrow('the shapes of the matrices do not match');
   });
 
-  test('gives the same bits in each instruction set, although their tiles differ', () => {
-    const script = `const { Span } = require('fluxbuf');
+  test.runIf(isNative)('gives the same bits in each instruction set, although their tiles differ', () => {
+    const script = `const { load, Span } = require('fluxbuf');
       const matrix = (shape) => Span.of(Float64Array.from({ length: shape[0] * shape[1] }, (_, i) => 1 / (i + 1)), shape);
-      require('./examples/vectors').multiply(matrix([7, 300]), matrix([300, 21])).toNested().join()`;
+      const product = matrix([7, 21]);
+      load(process.argv[1]).exports.multiply(matrix([7, 300]), matrix([300, 21]), product);
+      product.toNested().join()`;
+    const path = join(scratchFolder(), 'matrix.o');
+    const source = join(root, 'examples/vectors/matrix.fsh');
+    writeFileSync(path, buildCached(checkSource(readFileSync(source), source)));
     const outputs = ['baseline', 'avx2', 'avx512'].map(
-      (isa) => runNode(['-p', script], { env: { FLUXBUF_ISA: isa } }).stdout,
+      (isa) => runNode(['-p', script, path], { env: { FLUXBUF_ISA: isa } }).stdout,
     );
     expect(outputs[0].split(',')).toHaveLength(7 * 21);
     expect(new Set(outputs).size).toBe(1);
@@ -202,12 +212,11 @@ test('the blur agrees with a plain loop', () => {
   });
 });
 
-test('run as a program, it prints a result of each', () =>
-  expect(runNode(['examples/vectors/index.js']).stdout.split('\n')).toEqual([
+test('the demonstration has a result of each', () =>
+  expect(ours.demonstration()).toEqual([
     'UTF-8: true false',
     'base64: aWQsIm5hw692ZSwgb3Igbm90Igo= vectors',
     'fields end at: 2 19',
     'product: 7 10 15 22',
     'blur: 0 50 100 50 0',
-    '',
   ]));

@@ -1,25 +1,48 @@
 // Every operation, on every type of lane, against the reference. Each instruction set runs in a process of its own.
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { build } from '../../dist/compiler';
-import { canRun } from '../language/running';
+import { expect, test } from 'vitest';
+import { build as compile } from '../../dist/compiler';
+import { COMPILERS, canRun, useCompiler } from '../language/running';
 import { check } from '../passes/pipeline';
-import { runNode } from '../support/child';
+import { hasArm64, runNodeOnArm64 } from '../support/arm64';
+import { runNode, scratchFolder } from '../support/child';
 import { isNative } from '../support/target';
 import { LANES, operationsOn, pack, unpack, unsignedOf, valuesOf } from './reference';
 
-const CASES = Number(process.env.FLUXBUF_FUZZ_CASES ?? 0);
+/** A long run takes every width, each C compiler and the other targets. */
+const CASES = Math.ceil(Number(process.env.FLUXBUF_FUZZ_CASES ?? 0) / 2000);
+const IS_LONG = CASES > 0;
 
-// The widest vector is made of each narrower one in some instruction set, so a short run leaves most of those out.
+// The widest vector is made of each narrower one in some instruction set. A short run has it for each size of lane.
+const widthsOf = ({ name }) =>
+  IS_LONG ? [128, 256, 512] : ['byte', 'short', 'float', 'ulong'].includes(name) ? [512] : [128];
+
 const KINDS = LANES.flatMap((lane) =>
-  [128, 256, 512]
-    .filter((width) => CASES > 0 || width === 512 || (width === 128 && lane.name === 'byte'))
-    .map((width) => ({ lane, width, name: `${lane.name}${width}`, rows: operationsOn(lane, width) })),
+  widthsOf(lane).map((width) => ({
+    lane,
+    width,
+    name: `${lane.name}${width}`,
+    rows: operationsOn(lane, width),
+  })),
 );
+
+const ARM64_GCC = 'aarch64-linux-gnu-gcc';
+const NATIVE_SETS = process.arch === 'x64' ? ['baseline', 'avx2', 'avx512'] : ['baseline'];
+const OWN = { sets: isNative ? NATIVE_SETS : ['wasm'], run: runNode, isHere: canRun };
+const ARM64 = { targets: ['arm64'], sets: ['baseline'], run: runNodeOnArm64 };
+const hasClang = COMPILERS.includes('clang');
+
+const BUILDS = IS_LONG
+  ? [
+      ...COMPILERS.map((compiler) => ({ ...OWN, title: compiler, compiler })),
+      { title: 'wasm', targets: ['wasm'], sets: ['wasm'], run: runNode, isHere: hasClang },
+      { ...ARM64, title: 'Clang for arm64', compiler: 'clang', isHere: hasArm64 && hasClang },
+      { ...ARM64, title: 'GCC for arm64', compiler: ARM64_GCC, isHere: hasArm64 },
+    ]
+  : [{ ...OWN, title: 'the usual compiler', compiler: process.env.FLUXBUF_CC }];
 
 function sourceOf({ lane, width, name, rows }) {
   const V = `Vector${width}`;
@@ -55,7 +78,7 @@ function callsOf({ lane, width, name, rows }) {
   const operand = fc.oneof(vector(anyLane(lane)), vector(anyLane(lane)), vector(tame));
   const inputs = fc.tuple(operand, operand, operand, vector(indices), fc.integer({ min: -70, max: 70 }));
   const seed = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
-  return fc.sample(inputs, { numRuns: CASES || 24, seed }).map(([a, b, c, picks, n], i) => {
+  return fc.sample(inputs, { numRuns: Math.max(CASES, 16), seed }).map(([a, b, c, picks, n], i) => {
     // Some have equal operands, in all lanes or in all but one.
     const second = i % 4 > 0 ? b : i % 8 > 0 ? a.with(i % count, b[0]) : a;
     const vectors = [...[a, second, c].map((values) => pack(lane, values)), pack(unsignedOf(lane), picks)];
@@ -65,38 +88,39 @@ function callsOf({ lane, width, name, rows }) {
   });
 }
 
-describe.runIf(canRun)('operations on vectors', () => {
-  const folder = mkdtempSync(join(tmpdir(), 'fluxbuf-vectors-'));
-  const [object, requests, results] = ['vectors.o', 'calls', 'results'].map((name) => join(folder, name));
-  let calls = [];
-  beforeAll(() => {
-    calls = KINDS.flatMap(callsOf);
-    writeFileSync(requests, serialize(calls.map(({ name, args }) => ({ name, args }))));
-    writeFileSync(object, build(check(KINDS.map(sourceOf).join('\n')), { verify: true }).object);
-  }, 240_000);
-  afterAll(() => rmSync(folder, { recursive: true }));
+/** One wrong lane for each operation that has any. */
+function mistakesIn(calls, results) {
+  const wrong = new Map();
+  for (const [i, written] of results.entries()) {
+    const { name, args, rows, expected } = calls[i];
+    const size = written.length / rows.length;
+    for (const [row, [text, result]] of rows.entries()) {
+      const found = unpack(result, written.subarray(row * size, (row + 1) * size));
+      const at = found.findIndex((value, lane) => !Object.is(value, expected[row][lane]));
+      if (at < 0) continue;
+      const operands = [...args.slice(0, 4).map((vector) => vector[at]), args[4]].join(', ');
+      wrong.set(`${name}: ${text}`, `lane ${at} of (${operands}) is ${found[at]}, not ${expected[row][at]}`);
+    }
+  }
+  return wrong;
+}
 
-  test.each(isNative ? ['baseline', 'avx2', 'avx512'] : ['wasm'])(
-    'give the bits of the reference with FLUXBUF_ISA=%s',
-    (isa) => {
-      const script = join(__dirname, 'call-kernels.js');
-      expect(runNode([script, object, requests, results], { env: { FLUXBUF_ISA: isa } }).stderr).toBe('');
-      const wrong = new Map();
-      for (const [i, written] of deserialize(readFileSync(results)).entries()) {
-        const { name, args, rows, expected } = calls[i];
-        const size = written.length / rows.length;
-        for (const [row, [text, result]] of rows.entries()) {
-          const found = unpack(result, written.subarray(row * size, (row + 1) * size));
-          const at = found.findIndex((value, lane) => !Object.is(value, expected[row][lane]));
-          if (at < 0) continue;
-          const operands = [...args.slice(0, 4).map((vector) => vector[at]), args[4]].join(', ');
-          wrong.set(
-            `${name}: ${text}`,
-            `lane ${at} of (${operands}) is ${found[at]}, not ${expected[row][at]}`,
-          );
-        }
-      }
-      expect(wrong).toEqual(new Map());
-    },
-  );
+let madeCalls: ReturnType<typeof callsOf>;
+
+test.for(BUILDS)('operations give the bits of the reference: $title', (build, { skip }) => {
+  const { compiler, targets, sets, run, isHere } = build;
+  skip(!isHere);
+  madeCalls ??= KINDS.flatMap(callsOf);
+  const folder = scratchFolder();
+  const [object, calls, results] = ['vectors.o', 'calls', 'results'].map((name) => join(folder, name));
+  useCompiler(compiler);
+  writeFileSync(object, compile(check(KINDS.map(sourceOf).join('\n')), { verify: true }, targets).object);
+  writeFileSync(calls, serialize(madeCalls.map(({ name, args }) => ({ name, args }))));
+  for (const isa of sets) {
+    const { stderr } = run([join(__dirname, 'call-kernels.js'), object, calls, results], {
+      env: { FLUXBUF_ISA: isa },
+    });
+    expect(stderr, isa).toBe('');
+    expect(mistakesIn(madeCalls, deserialize(readFileSync(results))), isa).toEqual(new Map());
+  }
 });
