@@ -26,6 +26,13 @@
 #define FLUX_FORM_64(macro) macro##_HALVES
 #endif
 
+// Before a short loop over an array of vectors. GCC unrolls it unasked.
+#ifdef __clang__
+#define FLUX_UNROLLED_LOOP _Pragma("clang loop unroll(full)")
+#else
+#define FLUX_UNROLLED_LOOP
+#endif
+
 // T is the type of a lane, U the unsigned integer of its size, and W the type in which its arithmetic wraps.
 // The numbers of the lanes follow.
 #define FLUX_VECTOR_WHOLE(V, H, T, U, W, ...)                                                            \

@@ -228,6 +228,7 @@ function emitLoop(frame: Frame, loop: Loop | Counted): void {
   frame.loops.push(loop);
   if (loop.info.isCold) frame.write('FLUX_COLD_LOOP');
   if (loop.info.isShort) frame.write('FLUX_SCALAR_LOOP');
+  if (loop.info.isUnrolled) frame.write('FLUX_UNROLLED_LOOP');
   frame.write(
     `${head} {`,
     frame.capture(() => {

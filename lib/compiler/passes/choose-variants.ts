@@ -2,7 +2,7 @@
 // for arrays beyond the cache. It also hides from a [FastMath] procedure the callees that must keep their bits.
 
 import { callGraphOf, type Definitions, definitionsOf } from '../analysis/definitions';
-import { usesVectors } from '../analysis/explicit-vectors';
+import { usesVectors, walksTile } from '../analysis/explicit-vectors';
 import { loopShapeOf } from '../analysis/loop-shape';
 import { accessesOf, elementStrideOf, isVectorCandidate, isVectorisable } from '../analysis/vector-loops';
 import type { Counted, Procedure, Statement } from '../tree/ir/nodes';
@@ -78,6 +78,12 @@ export const chooseVariants: Pass = (module) => {
     const loops = definitions.statements.filter((statement) => isVectorisable(definitions, statement));
     procedure.shuffles = loops.length > 0 && loops.every((loop) => shuffles(definitions, loop));
     procedure.sumsDifferences = !procedure.fastMath && loops.some(sumsDifferences);
+  }
+
+  for (const procedure of gaining.filter(usesVectors)) {
+    procedure.body = mapStatements(procedure.body, (statement) =>
+      walksTile(statement) ? { ...statement, info: { ...statement.info, isUnrolled: true } } : statement,
+    );
   }
 
   const computingFloats = graph.reaching(({ body }) =>

@@ -269,6 +269,8 @@ export interface LoopInfo {
   readonly isCold: boolean;
   /** Whether it is too short to gain from vectors. */
   readonly isShort?: true;
+  /** Whether the C compiler should unroll it completely. */
+  readonly isUnrolled?: true;
   /** Whether the source marks it [Parallel]. */
   readonly isParallel?: boolean | undefined;
 }
