@@ -73,6 +73,30 @@ async function raceTwins(twins, name, inputs, { milliseconds, rounds = 5, pause 
   return { ...speedUp(times[0], times[1]), parallel: median(times[0]), serial: median(times[1]) };
 }
 
+/** What the machine allows: the gain of separate serial calls at once, one for each core. Cores may share units. */
+async function ceiling(kernel, inputs) {
+  const shared = (array) => {
+    const copy = new array.constructor(new SharedArrayBuffer(array.byteLength));
+    copy.set(array);
+    return copy;
+  };
+  const lists = Array.from({ length: availableParallelism() }, () =>
+    inputs().map((it) => (ArrayBuffer.isView(it) ? shared(it) : it)),
+  );
+  const time = async (some) => {
+    const start = performance.now();
+    await Promise.all(
+      some.map(async (list) => {
+        for (let i = 0; i < 5; i++) await kernel.async(...list);
+      }),
+    );
+    return (performance.now() - start) / some.length;
+  };
+  const gains = [];
+  for (let round = 0; round < 5; round++) gains.push((await time(lists.slice(0, 1))) / (await time(lists)));
+  return median(gains);
+}
+
 function summarise(ratios) {
   console.log(`\nMedian ${median(ratios).toFixed(2)}x, worst ${Math.min(...ratios).toFixed(2)}x.`);
 }
@@ -94,12 +118,17 @@ async function sweep(twins, title, lengths, options) {
 
 const parts = {
   async long(twins) {
-    const row = table('Long loops', ['kernel', 'one thread', 'speed-up']);
+    const row = table('Long loops', ['kernel', 'one thread', 'speed-up', 'at best']);
     const ratios = [];
     for (const [name, inputs] of chosen(LONG)) {
       const result = await raceTwins(twins, name, inputs(), { milliseconds: 40 });
       ratios.push(result.ratio);
-      row(name, formatTime(result.serial), formatRatio(result));
+      row(
+        name,
+        formatTime(result.serial),
+        formatRatio(result),
+        `${(await ceiling(twins[1][name], inputs)).toFixed(2)}x`,
+      );
     }
     summarise(ratios);
   },

@@ -28,6 +28,16 @@ test.skipIf(!isNative)('version 1 runs as a program', () => {
   expect({ status, stdout }).toEqual({ status: 3, stdout: '<hello>\n' });
 });
 
+test.skipIf(!isNative).each(INSTRUCTION_SETS)('version 2 gives its results and errors, up to %s', (set) => {
+  const env = { ...NO_COMPILER, FLUXBUF_ISA: set };
+  expect(runChild('golden-v2', readFileSync(pathOf(2)), { env })).toBe('x86-64\n');
+});
+
+test.each(NODES)('version 2 does so as WebAssembly, on %s', (node) => {
+  const env = { ...NO_COMPILER, FLUXBUF_ISA: 'wasm' };
+  expect(runChild('golden-v2', readFileSync(pathOf(2)), { node, env })).toBe('wasm\n');
+});
+
 test.skipIf(!isNative)('every version has a golden object, and every import is used by one', () => {
   const paths = Array.from({ length: FORMAT_VERSION }, (_, i) => pathOf(i + 1));
   expect(paths.filter((path) => !existsSync(path))).toEqual([]);

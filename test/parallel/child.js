@@ -135,6 +135,11 @@ const scenarios = {
   'spin all': () => spin(planOf(4, {}).fill(SPINS)),
   'spin one': () => spin(planOf(4, { 1: SPINS })),
 
+  // For no-threads.c.
+  'refuse threads'() {
+    process.env.REFUSE_THREADS = '1';
+  },
+
   'thread count'() {
     filled(parallel, 'fill', 200, 10);
     assert.strictEqual(helpers().length, 0);

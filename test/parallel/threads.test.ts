@@ -1,9 +1,10 @@
 // Parallel loops on real threads, each scenario of child.js in a process of its own.
 import { spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { hasTool } from '../native/harness';
-import { root, runNode } from '../support/child';
+import { hasTool, mustRun } from '../native/harness';
+import { root, runNode, scratchFolder } from '../support/child';
 import { isNative } from '../support/target';
 import { CHILD, twinObjects } from './objects';
 
@@ -39,6 +40,21 @@ describe.skipIf(!isNative)('on native code', () => {
 
   test.skipIf(availableParallelism() < 2)('helpers start for a long loop, and not before', () => {
     expect(run(['thread count'])).toBe('helped\ndone\n');
+  });
+
+  test('where no thread can be started, the caller runs the loop', () => {
+    const library = join(scratchFolder(), 'no-threads.so');
+    mustRun([
+      'cc',
+      '-D_GNU_SOURCE',
+      '-shared',
+      '-fPIC',
+      join(__dirname, 'no-threads.c'),
+      '-ldl',
+      '-o',
+      library,
+    ]);
+    expect(run(['refuse threads', 'thread count', 'traps'], { LD_PRELOAD: library })).toBe('alone\ndone\n');
   });
 
   test('FLUXBUF_THREADS caps the threads', () => {
