@@ -32,13 +32,13 @@ function runSuites(suites) {
 /** Node cannot load the tests' TypeScript. Its translation lies as deep as its source, so that both find dist/. */
 function runPrograms(options) {
   const flags =
-    '--ignoreConfig --noCheck --allowJs --target es2023 --module node16 --rootDir test/differential --outDir build/fuzz';
+    '--ignoreConfig --noCheck --allowJs --target es2023 --module node16 --rootDir test --outDir build';
   const files = ['long-run/main.ts', 'long-run/worker.ts', 'call-kernels.js'].map(
     (name) => `test/differential/${name}`,
   );
   return (
-    node(['node_modules/typescript/bin/tsc', ...flags.split(' '), ...files]) ||
-    node(['build/fuzz/long-run/main.js', ...options])
+    node(['node_modules/typescript/bin/tsc', ...flags.split(' '), ...files, 'test/support/arm64-addon.js']) ||
+    node(['build/differential/long-run/main.js', ...options])
   );
 }
 

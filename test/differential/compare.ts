@@ -46,14 +46,15 @@ function runJob(job, unitCount, set, most) {
     const position = readFileSync(progress, 'utf8');
     const last = position === '' ? undefined : JSON.parse(position);
     // Only a call that runs out of time twice has hung.
-    if (error && position !== stuckAt) {
+    const isLate = signal === 'SIGKILL';
+    if (isLate && position !== stuckAt) {
       [stuckAt, first] = [position, last?.unit ?? first];
       continue;
     }
     if (last === undefined) throw error ?? new Error(`the child called no kernel: ${stderr}`);
     found.push({
       ...last,
-      problem: error ? 'it never ended' : `it took the process down (${signal ?? stderr})`,
+      problem: isLate ? 'it never ended' : `it took the process down (${signal ?? stderr})`,
     });
     first = last.unit + 1;
   }

@@ -2,8 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { compile } from '../../dist/compiler/index.js';
 import { UnsupportedError } from '../../dist/errors.js';
-
-const { hasMachine, runNodeOn } = require('../../scripts/machines.js');
+import { hasArm64, runNodeOnArm64 } from '../support/arm64';
 
 /** A child needs well under a second, unless a kernel never ends or the machine is very busy. */
 const HANG_MILLISECONDS = 8000;
@@ -19,7 +18,7 @@ export const runnersFor = (targets, sets) =>
 
 /** What this machine lacks to compile and run a target's code, if anything. */
 export function missingFor(target) {
-  if (target === 'arm64' && !hasMachine('linux-arm64')) return 'qemu and a Node for arm64';
+  if (target === 'arm64' && !hasArm64) return 'qemu, Clang and `node scripts/machines.js`';
   try {
     compile('', { targets: [target] });
   } catch (error) {
@@ -31,8 +30,7 @@ export function missingFor(target) {
 /** Like `spawnSync` of a Node whose kernels are those of `runner`. */
 export function runNodeAs(runner, args) {
   const options = { killSignal: 'SIGKILL', maxBuffer: 2 ** 28 };
-  if (runner === 'arm64')
-    return runNodeOn('linux-arm64', args, { ...options, timeout: HANG_MILLISECONDS * EMULATION });
+  if (runner === 'arm64') return runNodeOnArm64(args, { ...options, timeout: HANG_MILLISECONDS * EMULATION });
   const env = { ...process.env, FLUXBUF_ISA: runner };
   return spawnSync(process.execPath, args, { ...options, encoding: 'utf8', env, timeout: HANG_MILLISECONDS });
 }

@@ -41,7 +41,7 @@ FLUX_OUTLINE void run_loop(FluxCall* call, const FluxLoop* loop) {
   FluxLoop slow = *loop;
   slow.body = run_piece;
   slow.captured = (void*)loop;
-  flux_parallel(call, &slow);
+  if (loop->count > 0) flux_parallel(call, &slow);
 }`),
 };
 

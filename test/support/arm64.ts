@@ -1,11 +1,10 @@
 // Runs scripts in an arm64 Node under qemu, with this checkout's dist/ and its addon built for arm64.
 // The emulator is slow: compile on the host with `{ targets: ['arm64'] }`, and give one script many cases.
 import { spawnSync } from 'node:child_process';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { root } from './child';
 
-const require = createRequire(__filename);
+// Not that of child.ts, since the long run of the fuzzer does without Vitest.
+const root = join(__dirname, '../..');
 const { hasMachine, runNodeOn } = require('../../scripts/machines');
 const { PREBUILDS } = require('../../scripts/prebuilds');
 const { isInstalled } = require('../../scripts/run');

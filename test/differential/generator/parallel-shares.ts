@@ -141,6 +141,76 @@ const flatGrid = (u, loop) => () => {
   );
 };
 
+/** A share whose extent takes reasoning to bound. The test before the loop must fail for any pitch that is less. */
+const wandering = (u, loop) => () => {
+  const [i, pitch] = [loop.counter(), u.pick([u.newScalar('size', 'int'), `${u.between(2, 12)}`])];
+  const known = [];
+  const scalar = () => u.pick([small(u), small(u), u.scalar('size'), u.scalar('offset')]);
+  const divisor = () => u.pick([2, 3, 4, u.scalar('size'), u.scalar('step')]);
+  const leaf = () =>
+    u.weighted(
+      [known.length && 8, () => u.pick(known)],
+      [1, scalar],
+      [0.7, () => `(${u.pick([i, loop.input()])} ${u.pick(['& 3', '% 3', `% ${divisor()}`])})`],
+    );
+  const test = () =>
+    `${term(u.between(0, 1))} ${u.pick(['<', '<', '<=', '>', '>=', '!='])} ${u.pick([scalar(), leaf()])}`;
+  function term(depth) {
+    if (depth === 0) return leaf();
+    const next = () => term(u.between(0, depth - 1));
+    return u.weighted(
+      [5, () => `(${next()} ${u.pick(['+', '+', '-'])} ${next()})`],
+      [2, () => `(${next()} * ${u.pick([2, 3, '(-1)', u.scalar('step')])})`],
+      [3, () => `(${next()} ${u.pick(['/', '%'])} ${divisor()})`],
+      [2, () => `(${next()} ${u.pick(['>> 1', '<< 1', `& ${scalar()}`, '| 1', '^ 1'])})`],
+      [3, () => `${u.pick(['min', 'max'])}(${next()}, ${next()})`],
+      [1, () => `(${next()} < ${scalar()} ? ${next()} : ${next()})`],
+      [1, () => `((${u.pick(['byte', 'sbyte', 'int32', 'uint32'])})${next()})`],
+    );
+  }
+  function access() {
+    const own = u.weighted(
+      [8, () => `${i} * ${pitch}`],
+      [1, (by = divisor()) => `${i} / ${by} * ${pitch} + ${i} % ${u.pick([by, by, divisor()])}`],
+      [1, () => `(${i} * ${u.between(2, 8)} + ${leaf()}) ${u.pick(['/ 2', '>> 1', '/ 3'])}`],
+    );
+    const at = `${u.pick([0, 0, 12])} + ${own} + ${term(u.between(0, 2))}`;
+    const guard = u.pick([
+      '',
+      '',
+      `if (${test()}) `,
+      `if (${test()} ${u.pick(['&&', '||'])} ${test()}) `,
+      `if (${test()}) { } else `,
+    ]);
+    u.write(guard + store(loop.target, at, `(${element(loop.target, at)} * 3 + ${i} + 1)`));
+  }
+  function level(depth) {
+    const [x, cursor] = [u.fresh('x'), u.fresh('cursor')];
+    const [low, high] = [
+      u.chance(0.6) ? '0' : term(1),
+      u.pick([scalar(), `min(${term(1)}, ${scalar()})`, leaf()]),
+    ];
+    const by = u.pick([1, 1, 1, 2, 3, u.scalar('step')]);
+    const head = u.weighted(
+      [6, () => `${x} = ${low}; ${x} ${u.pick(['<', '<', '<=', '+ 1 <'])} ${high}; ${x} += ${by}`],
+      [2, () => `${x} = ${high}; ${x} ${u.pick(['>', '>='])} ${low}; ${x} -= ${by}`],
+      [1, () => `${x} = ${low}; ${x} != ${high}; ${x}++`],
+    );
+    u.write(`int ${x}, ${cursor} = 0;`, `for (${head}) {`);
+    const outer = known.push(x, u.pick([x, cursor]));
+    if (u.chance(0.25)) u.write(`if (${test()}) ${u.pick(['break;', 'continue;'])}`);
+    if (depth > 1) level(depth - 1);
+    else access();
+    u.write(
+      `${u.pick(['', `if (${test()}) `])}${cursor} ${u.pick(['+= 1', '+= 2', '-= 1', `+= ${x}`])};`,
+      '}',
+    );
+    known.length = outer;
+    if (u.chance(0.25)) access();
+  }
+  level(u.pick([1, 1, 2]));
+};
+
 /** Does something to the whole of `row`. */
 function useRow(u, loop, row) {
   const { name, type } = row;
@@ -304,6 +374,10 @@ export function anyShare(u, loop) {
     matrix,
     wide,
     wide,
+    wandering,
+    wandering,
+    wandering,
+    wandering,
     scratch,
     records,
   ]);
