@@ -17,7 +17,7 @@ export default function setup({ provide }) {
     'dist/cli/fluxc.js',
     'compile',
     source,
-    '--target=x86-64,wasm',
+    '--target=all',
     '-o',
     join(scratch, 'compiled/'),
   ];

@@ -39,7 +39,7 @@ beforeAll(() => {
 
 describe.for([
   ['linux-x64', 'x86-64'],
-  ['linux-arm64', 'wasm'],
+  ['linux-arm64', 'arm64'],
   ['win32-x64', 'wasm'],
 ])('%s', ([platform, target]) => {
   const [system, arch] = platform.split('-');
