@@ -9,10 +9,10 @@ private void blurRow(byte[][] source, int y, byte[] target, int channels) {
 
     // The same for 64 bytes. The sums need 16 bits, so they fill two vectors.
     (Vector512<ushort>, Vector512<ushort>) columns(int x) {
-        Vector512<byte> a = Vector512.Create(above, x), b = Vector512.Create(row, x), c = Vector512.Create(below, x);
-        return (
-            Vector512.WidenLower(a) + (Vector512.WidenLower(b) << 1) + Vector512.WidenLower(c),
-            Vector512.WidenUpper(a) + (Vector512.WidenUpper(b) << 1) + Vector512.WidenUpper(c));
+        var a = Vector512.Widen(Vector512.Create(above, x));
+        var b = Vector512.Widen(Vector512.Create(row, x));
+        var c = Vector512.Widen(Vector512.Create(below, x));
+        return (a.Lower + (b.Lower << 1) + c.Lower, a.Upper + (b.Upper << 1) + c.Upper);
     }
 
     byte blurred(int left, int x, int right) => (byte)((column(left) + 2 * column(x) + column(right) + 8) >> 4);

@@ -27,6 +27,8 @@ describe
     'docs/functions.md',
     'docs/switches.md',
     'docs/references.md',
+    'docs/vectors.md',
+    'docs/vector-examples.md',
   ])('%s', (page) => {
   const text = readFileSync(join(root, page), 'utf8').replaceAll('\r\n', '\n');
   // docs.test.ts has the examples that begin with the name of a file.

@@ -135,6 +135,7 @@ export function operationsOn(lane, width) {
     moved(`${V}.ConditionalSelect(${V}.LessThan(a, c), b, c)`, ({ b, c }, i, values) =>
       values.a[i] < values.c[i] ? b[i] : c[i],
     ),
+    flag('a.Equals(b)', ({ a, b }) => a.every((x, i) => [x].includes(b[i]))),
     flag('a == b', ({ a, b }) => a.every((x, i) => x === b[i])),
     flag('a != b', ({ a, b }) => a.some((x, i) => x !== b[i])),
     flag(`${V}.GreaterThanAny(a, b)`, ({ a, b }) => a.some((x, i) => x > b[i])),

@@ -18,6 +18,7 @@ import { definitionOf } from './overloads';
 import { checkArgument, excuseOutVariables } from './references';
 import { type FunctionSymbol, plainConstructorOf } from './symbols';
 import { findRecord } from './type-names';
+import { findVectorType } from './vectors/types';
 
 type Arguments = readonly ExpressionSyntax[];
 
@@ -102,6 +103,10 @@ export function checkNew(context: Context, syntax: ExpressionOf<'new'>): Express
   if (name.text === 'string') return newString(context, name, syntax.args);
   const given = context.instance?.types.get(name.text);
   if (given && !('fields' in given) && syntax.args.length === 0) return zeroOf(context, given, location);
+  const vector = findVectorType(context, name);
+  if (vector && syntax.args.length > 0)
+    wrongCount(context, name, 0, syntax.args.length, `call 'Vector${vector.bits}.Create(...)'`);
+  if (vector) return zeroOf(context, vector, location);
   const record = findRecord(context, given ? { ...name, text: typeName(given) } : name);
   const { type, constructors } = record;
   const count = syntax.args.length;

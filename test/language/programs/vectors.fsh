@@ -49,6 +49,9 @@ print(Vector128.Create<byte>(200).As<byte, sbyte>()[0]); // => -56
 print(Vector128.Create(1, 2, 3, 4000000000)[3]); // => 4000000000
 print(Vector128.Create(-0.0)); // => <-0, -0>
 
+print(Vector128.Widen(new Vector128<int32>() - Masks.Reverse).Upper); // => <-1, 0>
+print(System.Runtime.Intrinsics.Vector128.Create(7)); // => <7, 7>
+
 // Operands are evaluated from left to right.
 print(Vector128.GreaterThanAll(Vector128.Create(noted(2)), noted(1)));
 // => 2

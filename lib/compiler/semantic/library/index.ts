@@ -40,7 +40,7 @@ const IN_ASCII: ReadonlyMap<string, string> = new Map([
   ['IsUpper', 'IsAsciiLetterUpper'],
 ]);
 
-const NAMESPACES: ReadonlySet<string> = new Set(['Numerics', 'Buffers', 'Binary']);
+const NAMESPACES: ReadonlySet<string> = new Set(['Numerics', 'Buffers', 'Binary', 'Runtime', 'Intrinsics']);
 
 /** After `System`: the class that a path such as `.Numerics.BitOperations` names, and what follows it. */
 export function afterNamespace(suffixes: readonly Suffix[]): [Name, Selection, ...Suffix[]] | undefined {

@@ -21,6 +21,8 @@ import type { Context } from '../context';
 import { coerce, convert, quoted } from '../conversions';
 import { once } from '../library/making';
 import { computed, type LibraryClass, type Member, method } from '../library/member';
+import { tupleType } from '../tuple-types';
+import { makeTuple } from '../tuples';
 import { copyTo, create, repeated } from './create';
 import {
   asPosition,
@@ -160,10 +162,8 @@ function conversions(bits: number): LibraryClass {
     words: "'double' or integers of 16 bits or more",
     accepts: (lane) => lane !== FLOAT && laneBits(lane) > 8,
   };
-  const widening = (side: number): Member =>
-    onVectors(bits, 1, narrow, (a) =>
-      builtin('vectorWiden', resized(typeOf(a), 2), [a, integer(side, a.location)], a.location),
-    );
+  const widened = (a: Expression, side: number): Expression =>
+    builtin('vectorWiden', resized(typeOf(a), 2), [a, integer(side, a.location)], a.location);
   const converting = (to: LaneType): Member => {
     const width = laneBits(to);
     const words = to.kind === 'float' ? `integers of ${width} bits` : quoted(width === 32 ? FLOAT : DOUBLE);
@@ -172,8 +172,17 @@ function conversions(bits: number): LibraryClass {
     return onVectors(bits, 1, lanes, (a) => builtin(name, vectorType(bits, to), [a], a.location));
   };
   return {
-    WidenLower: widening(0),
-    WidenUpper: widening(1),
+    WidenLower: onVectors(bits, 1, narrow, (a) => widened(a, 0)),
+    WidenUpper: onVectors(bits, 1, narrow, (a) => widened(a, 1)),
+    Widen: method([1], (context, [vector], at, name) => {
+      const type = resized(requireVector(context, bits, name, vector, narrow), 2);
+      const pair = tupleType(
+        context,
+        ['Lower', 'Upper'].map((part) => ({ name: part, type })),
+        at,
+      );
+      return once([vector], (use) => makeTuple(pair, [widened(use(), 0), widened(use(), 1)], at));
+    }),
     Narrow: onVectors(bits, 2, wide, (a, b) =>
       builtin('vectorNarrow', resized(typeOf(a), 1 / 2), [a, b], a.location),
     ),
@@ -253,6 +262,18 @@ export function vectorMethods(bits: number): LibraryClass {
     },
     CopyTo: method([1, 2], copyTo),
     ExtractMostSignificantBits: plain((a) => convert(signsOf(a), bits === 512 ? UINT : UINT32)),
+    Equals: method([1], (context, [vector, other]) =>
+      once([vector, coerce(context, other, vector.type)], (a, b) => {
+        const ordered = lanewise(
+          'vectorOr',
+          lanewise('vectorEqual', a(), a()),
+          lanewise('vectorEqual', b(), b()),
+        );
+        const same = lanewise('vectorEqual', a(), b());
+        const hasNaN = typeOf(vector).lane.kind === 'float';
+        return holdsIn('all', hasNaN ? lanewise('vectorOr', same, lanewise('vectorNot', ordered)) : same);
+      }),
+    ),
     GetElement: method([1], (context, [vector, index]) => getLane(context, vector, index)),
     WithElement: method([2], (context, [vector, index, value]) =>
       lanewise(
@@ -299,6 +320,7 @@ export function vectorClass(bits: number): LibraryClass {
     },
     ...extensions(bits),
     ...arithmetic(bits),
+    // Its `Equals` gives a mask, and hides that of a vector.
     ...comparisons(bits),
     ...conversions(bits),
     ...shuffles(bits),
