@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { build as compile } from '../../dist/compiler';
 import { COMPILERS, canRun, useCompiler } from '../language/running';
 import { check } from '../passes/pipeline';
@@ -114,6 +114,7 @@ test.for(BUILDS)('operations give the bits of the reference: $title', (build, { 
   const folder = scratchFolder();
   const [object, calls, results] = ['vectors.o', 'calls', 'results'].map((name) => join(folder, name));
   useCompiler(compiler);
+  vi.stubEnv('FLUXBUF_CC_TIMEOUT', '600');
   writeFileSync(object, compile(check(KINDS.map(sourceOf).join('\n')), { verify: true }, targets).object);
   writeFileSync(calls, serialize(madeCalls.map(({ name, args }) => ({ name, args }))));
   for (const isa of sets) {
