@@ -18,7 +18,7 @@ interface Window {
 
 const set = intrinsic<(target: View, source: View, offset?: number) => void>(TYPED_ARRAY, 'set');
 const subarray = intrinsic<(whole: View, start: number, end: number) => View>(TYPED_ARRAY, 'subarray');
-const { getPrototypeOf } = Object;
+const inherits = intrinsic<(prototype: object, value: object) => boolean>(Object.prototype, 'isPrototypeOf');
 const PLAIN_BUFFER = ArrayBuffer.prototype;
 
 /** In the steps, `whole` is the scratch memory in the class of `view`, whose elements have 2^`shift` bytes. */
@@ -35,8 +35,8 @@ export function quickCopies({ words }: Frame): Record<string, (...args: never[])
     return address !== 0;
   };
 
-  // False also for a subclass, or a buffer of another realm.
-  const isPrivate = (buffer: ArrayBufferLike): boolean => getPrototypeOf(buffer) === PLAIN_BUFFER;
+  // False also for a buffer of another realm.
+  const isPrivate = (buffer: ArrayBufferLike): boolean => inherits(PLAIN_BUFFER, buffer);
 
   const areApart = (a: View, aBytes: number, b: View, bBytes: number): boolean =>
     byteOffsetOf(a) + aBytes <= byteOffsetOf(b) || byteOffsetOf(b) + bBytes <= byteOffsetOf(a);
