@@ -9,7 +9,7 @@ import { recordLayout } from './tree/layout';
 import type { FunctionDefinition, Program, Variable } from './tree/nodes';
 import { type Enumeration, type RecordType, typeName } from './tree/types';
 import { walk } from './tree/walk';
-import { markUnused } from './unused-arrays';
+import { unusedArraysOf } from './unused-arrays';
 
 export interface Boundary {
   readonly description: Omit<Manifest, 'files' | 'sites'>;
@@ -72,9 +72,12 @@ export function describeProgram(program: Program): Boundary {
 
   function describe(definition: FunctionDefinition, takesInstance: boolean, obstacle?: string): Entry {
     const { name, location } = definition;
+    const unused = unusedArraysOf(definition);
     const parameters = definition.parameters.flatMap((variable) => {
       const parameter = describeParameter(program, variable);
-      return parameter ? markUnused(parameter, definition, variable) : [];
+      return parameter?.kind === 'array' && unused.has(variable)
+        ? { ...parameter, unused: true }
+        : (parameter ?? []);
     });
     const result = describeResult(definition.result);
     const foreign = definition.parameters.find((variable) => !describeParameter(program, variable));

@@ -48,7 +48,7 @@ void widen(byte[] source, int32[] target, int count) {
 }
 
 int size(double[] values) => values.Length;
-double last(double[] values) => values[values.Length - 1];
+double last(double[] values) => values[^1];
 void swapEnds(float[] values) { (values[0], values[^1]) = (values[^1], values[0]); }
 
 int deep(int n) => n == 0 ? 0 : deep(n - 1) + 1;
