@@ -32,6 +32,24 @@ describe('an inlined helper', () => {
     }
   });
 
+  // Each has a source of its own, in which nothing else moves a view.
+  test.each([
+    ['a result', 'int[] make(int x) => new[] {x};', 'var a = make(x); var b = make(x + 1);'],
+    [
+      'an out parameter',
+      'void make(int x, out int[] a) { a = new[] {x}; }',
+      'make(x, out var a); make(x + 1, out var b);',
+    ],
+    [
+      'a tuple',
+      '(int[], int) make(int x) => (new[] {x}, 0);',
+      'var (a, _) = make(x); var (b, _) = make(x + 1);',
+    ],
+  ])('makes a new array in each call, which it hands out through %s', (_, helper, calls) => {
+    const source = `private ${helper} int both(int x) { ${calls} return 10 * a[0] + b[0]; }`;
+    expect(load(compile(source).object).exports.both(1)).toBe(12);
+  });
+
   test('is spelt as the source has it in the name of what traps', () => {
     const { field, letter } = load(
       compile(`class Node { int value; }

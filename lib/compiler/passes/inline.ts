@@ -4,10 +4,11 @@
 import { callGraphOf } from '../analysis/definitions';
 import { findRepeated } from '../analysis/repetition';
 import type { CallGraph } from '../tree/calls';
-import type { Call, End, Label, Procedure, Statement } from '../tree/ir/nodes';
+import type { Call, End, Label, Procedure, Slot, Statement } from '../tree/ir/nodes';
 import { isFloatArithmetic } from '../tree/ir/operators';
 import { contains, isLoop, sizeOf, walk } from '../tree/ir/walk';
 import { layoutOf } from '../tree/layout';
+import { reachesView } from '../tree/views';
 import { type Pass, rewritten } from './pass';
 import type { Builder } from './rewriting/builder';
 import { Rewriter } from './rewriting/rewriter';
@@ -44,8 +45,13 @@ function describe({ body }: Procedure, calls: number): Inlinable | undefined {
   return { size, hasLoops: contains(body, isLoop), hasCalls, computesFloats };
 }
 
+const mayHandOutViews = ({ result, parameters }: Procedure): boolean =>
+  result.kind === 'array' || [result, ...parameters.map(({ type }) => type)].some(reachesView);
+
 /** Copies a callee's body in place of one call. */
 class Expansion extends Rewriter {
+  readonly #slots = new Map<Slot, Slot>();
+
   constructor(
     builder: Builder,
     private readonly call: Call,
@@ -55,7 +61,17 @@ class Expansion extends Rewriter {
   }
 
   override statement(statement: Statement): void {
-    super.statement(statement.kind === 'check' ? { ...statement, inlinedAt: this.call.location } : statement);
+    if (statement.kind === 'check') super.statement({ ...statement, inlinedAt: this.call.location });
+    else if (statement.kind === 'allocate' && statement.slot && mayHandOutViews(this.call.callee))
+      super.statement({ ...statement, slot: this.#ownSlot(statement.slot) });
+    else super.statement(statement);
+  }
+
+  /** A view of this copy's storage may still be in use when another copy runs. */
+  #ownSlot(shared: Slot): Slot {
+    const own = this.#slots.get(shared) ?? { ...shared };
+    this.#slots.set(shared, own);
+    return own;
   }
 
   protected override end(end: End): void {

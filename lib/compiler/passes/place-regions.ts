@@ -61,9 +61,6 @@ export function placeRegions(module: Module, graph: CallGraph<Procedure>): Map<P
     procedure.region = owned.get('procedure');
     procedure.body = mapStatements(procedure.body, (statement) => {
       const region = isLoop(statement) ? owned.get(statement) : regions.get(statement);
-      // Inlined copies share a slot, but a view of one may now last until after the next has been made.
-      if (region === undefined && statement.kind === 'allocate' && statement.slot)
-        return { ...statement, slot: { ...statement.slot } };
       if (region === undefined) return statement;
       return statement.kind === 'allocate'
         ? { ...statement, region, slot: undefined }
