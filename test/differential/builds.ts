@@ -54,14 +54,15 @@ function buildWith(compiler, title, compile) {
  * quick-compile.ts, and with a `schedule`, schedules.ts. With `targets`, each has its usual compiler.
  */
 export function buildOf(options) {
-  const { compiler, skip = [], quickSet, schedule, targets } = options;
-  const title = [describePasses(skip), quickSet && 'at -O0', schedule].filter(Boolean).join(', ');
+  const { compiler, skip = [], quickSet, schedule, targets, isOptimised } = options;
+  const level = isOptimised ? 'for one set' : 'at -O0';
+  const title = [describePasses(skip), quickSet && level, schedule].filter(Boolean).join(', ');
   const build = buildWith(compiler, title, (checked) => {
     const translation = withSchedule(
       timed('passes', () => toC(checked, { skip, verify: true })),
       schedule,
     );
-    if (quickSet) return timed('C at -O0', () => compileQuickly(translation, quickSet, targets));
+    if (quickSet) return timed(`C ${level}`, () => compileQuickly(translation, quickSet, options));
     return timed('C as for a user', () => compileUnit(translation, FILENAME, targets));
   });
   return { ...build, skip, schedule, skipping: (other) => buildOf({ ...options, skip: other }) };

@@ -11,7 +11,7 @@ const TRAP_UNDEFINED = [
 ];
 
 /** Code in which every instruction set's entry is that for `set`, or for the only one that the target has. */
-function codeFor(listing, target, set) {
+function codeFor(listing, target, set, isOptimised) {
   const { instructionSets, flags } = target;
   const aliases = listing.entries.flatMap(({ name }) =>
     instructionSets.map(
@@ -20,16 +20,17 @@ function codeFor(listing, target, set) {
   );
   const c = [printListing(listing), ...aliases].join('\n');
   const tuning = (instructionSets.find(({ name }) => name === set) ?? instructionSets[0]).flags;
-  const part = {
-    c,
-    flags: [flags, tuning, { common: ['-O0', ...(set === 'baseline' ? TRAP_UNDEFINED : [])] }],
-  };
-  return compileParts([part], target);
+  const plain = { common: ['-O0', ...(set === 'baseline' ? TRAP_UNDEFINED : [])] };
+  return compileParts([{ c, flags: [flags, tuning, ...(isOptimised ? [] : [plain])] }], target);
 }
 
-/** An object for the `targets`, by their names. */
-export const compileQuickly = ({ listing, manifest }, set, targets = [undefined]) =>
+/** An object for the `targets`, by their names. If it `isOptimised` after all, it costs a third of a user's. */
+export const compileQuickly = (
+  { listing, manifest },
+  set,
+  { targets = [undefined], isOptimised = false } = {},
+) =>
   assemble(
-    targets.map((name) => codeFor(listing, targetNamed(name), set)),
+    targets.map((name) => codeFor(listing, targetNamed(name), set, isOptimised)),
     manifest,
   );

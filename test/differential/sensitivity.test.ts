@@ -1,10 +1,13 @@
 // The differential tests are worth only what they can catch.
 import { expect, test } from 'vitest';
-import { buildOf, COMPILERS, checksOf, withWrongProofs } from './builds';
+import { toC } from '../../dist/compiler/index.js';
+import { buildOf, COMPILERS, check, checksOf, withWrongProofs } from './builds';
 import { findDifferences } from './compare';
 import { describePasses, SKIP_ALL } from './pass-subsets';
 import { findWrongProofs } from './proofs';
+import { compileQuickly } from './quick-compile';
 import { reproducer } from './reproducer';
+import { withSchedule } from './schedules';
 import { generateTrial, joinSources, trialOf } from './trials';
 
 const EFFORT = { longShare: 0, families: ['plain'] };
@@ -88,6 +91,27 @@ test('a wrong proof is also caught without running machine code', () => {
   expect(findWrongProofs([OFF_BY_ONE], checksOf)).toEqual([]);
   expect(findWrongProofs([OFF_BY_ONE], allProven)).toMatchObject([
     { call: { outcome: { error: { array: 'values', line: 9 } } } },
+  ]);
+});
+
+test('a dependence that is missed in a short parallel loop is caught', () => {
+  const trial = trialOf({
+    name: 'Shift',
+    source: `class Shift {
+  public static long run(int32[] values, int offset) {
+    [Parallel]
+    for (int i = 0; i < values.Length - 4; i++) values[i] = (int32)(values[i + offset] * 3 + i);
+    return 0;
+  }
+}`,
+  });
+  const compile = (source) => {
+    const { listing, manifest } = withSchedule(toC(check(source)), 'backwards');
+    const headers = `${listing.headers}#undef FLUX_INDEPENDENT\n#define FLUX_INDEPENDENT(...) 1\n`;
+    return compileQuickly({ listing: { ...listing, headers }, manifest }, 'baseline');
+  };
+  expect(findDifferences([trial], { compile, schedule: 'backwards' }, ['baseline'])).toMatchObject([
+    { problem: expect.stringContaining('where the evaluator left') },
   ]);
 });
 

@@ -1,4 +1,5 @@
 // A dialect mixes one part of the language into a unit of any kind, among loops that the passes know how to prove.
+import { AGGREGATES } from './aggregates';
 import { LIBRARY, NARROW_ARITHMETIC } from './library-calls';
 import { REFERENCES } from './references';
 import { SWITCHES } from './switches';
@@ -8,6 +9,7 @@ import { VECTORS, WORD_ACCESSES } from './wide-accesses';
 export const DIALECTS = {
   views: VIEWS,
   references: REFERENCES,
+  aggregates: AGGREGATES,
   words: WORD_ACCESSES,
   vectors: VECTORS,
   library: LIBRARY,

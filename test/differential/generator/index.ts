@@ -51,6 +51,7 @@ const FAMILIES = {
   plain: [10, plain],
   views: [3, speaking(DIALECTS.views)],
   references: [3, speaking(DIALECTS.references)],
+  aggregates: [1, speaking(DIALECTS.aggregates)],
   words: [1, speaking(DIALECTS.words)],
   vectors: [1, speaking(DIALECTS.vectors)],
   library: [1, speaking(DIALECTS.library)],

@@ -211,11 +211,12 @@ export class Unit extends Random {
     return name;
   }
 
-  /** Adds a private method and returns its name. */
+  /** Adds a private method and returns its name. If its `parameters` are `{ generic }`, they may use a type `T`. */
   helper(result, parameters, ...body) {
     const name = this.fresh('helper');
+    const list = parameters.generic ? `<T>(${parameters.generic})` : `(${parameters})`;
     this.#helpers.push(
-      `private ${this.isStatic ? 'static ' : ''}${result} ${name}(${parameters}) {`,
+      `private ${this.isStatic ? 'static ' : ''}${result} ${name}${list} {`,
       ...indented(body),
       '}',
     );

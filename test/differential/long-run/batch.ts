@@ -21,7 +21,7 @@ const REAL_AT_ONCE = 10;
 const realAmong = (count, share) => REAL_AT_ONCE * Math.ceil((count * share) / REAL_AT_ONCE);
 
 /** The builds of a batch, each with its trials. The compilers and the instruction sets take turns. */
-function assign(trials, batch, { seed, realShare, batchSize, targets }) {
+function assign(trials, batch, { seed, realShare, batchSize, targets, isOptimised }) {
   const random = new Random(seed, batch);
   const anySkip = () =>
     random.weighted([30, () => []], [2, () => SKIP_ALL], [68, () => randomSkip(random.bits())]);
@@ -37,7 +37,7 @@ function assign(trials, batch, { seed, realShare, batchSize, targets }) {
       { trials: slowly, build: buildOf({ targets }), sets: runnersFor(targets, SETS) },
       {
         trials: quickly,
-        build: buildOf({ targets, quickSet, schedule: 'shared' }),
+        build: buildOf({ targets, quickSet, isOptimised, schedule: 'shared' }),
         sets: runnersFor(targets, [quickSet]),
       },
     ];
@@ -51,7 +51,7 @@ function assign(trials, batch, { seed, realShare, batchSize, targets }) {
     },
     {
       trials: quickly,
-      build: buildOf({ compiler: turn(batch), skip: anySkip(), quickSet, schedule: schedule() }),
+      build: buildOf({ compiler: turn(batch), skip: anySkip(), quickSet, isOptimised, schedule: schedule() }),
       sets: [quickSet],
     },
   ];

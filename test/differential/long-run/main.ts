@@ -18,6 +18,8 @@ const USAGE = `npm run fuzz -- programs|targets [OPTIONS]
   --batch N       only this batch, to see a difference again
   --workers N     processes (one for each core)
   --real SHARE    the share that is compiled as for a user, not at -O0 (0.01)
+  --optimise      compiles the others with the C compiler's optimisations too, for one instruction set
+  --seconds N     begins no batch after this time
   --no-shrink     reports each difference as it was found
   --out FOLDER    where the reports go (build/fuzz-reports)`;
 
@@ -34,13 +36,19 @@ function targetsHere() {
 }
 
 function readSettings() {
-  const names = ['seed', 'count', 'batch', 'workers', 'real', 'out', 'only', 'size'];
+  const names = ['seed', 'count', 'batch', 'workers', 'real', 'out', 'only', 'size', 'seconds'];
   const options = {
     ...Object.fromEntries(names.map((name) => [name, { type: 'string' }])),
     'no-shrink': { type: 'boolean' },
+    optimise: { type: 'boolean' },
+    help: { type: 'boolean' },
   };
   const { values } = parseArgs({ options, args: process.argv.slice(3) });
   const mode = process.argv[2];
+  if (values.help) {
+    console.log(USAGE);
+    process.exit(0);
+  }
   function number(name, usual, isValid) {
     const value = Number(values[name] ?? usual);
     if (isValid(value)) return value;
@@ -62,6 +70,8 @@ function readSettings() {
     batches: values.batch === undefined ? batches : [number('batch', 0, (batch) => batch in batches)],
     workers: number('workers', availableParallelism(), atLeast(1)),
     realShare: number('real', 0.01, (share) => share >= 0 && share <= 1),
+    isOptimised: values.optimise,
+    seconds: number('seconds', Infinity, (seconds) => seconds > 0),
     shrinks: !values['no-shrink'],
     out: values.out ?? 'build/fuzz-reports',
   };
@@ -85,7 +95,7 @@ function addTo(totals, amounts = {}) {
   for (const [name, amount] of Object.entries(amounts)) totals[name] = (totals[name] ?? 0) + amount;
 }
 
-async function main({ batches, workers, out, ...settings }) {
+async function main({ batches, workers, out, seconds: allowed, ...settings }) {
   const counts = { programs: 0, real: 0, uncalled: 0, calls: 0, differences: 0 };
   const times = {};
   const start = Date.now();
@@ -96,10 +106,9 @@ async function main({ batches, workers, out, ...settings }) {
   };
 
   function save(batch, { name, text }) {
-    const { seed, count, realShare, batchSize, families, targets } = settings;
-    const only = families.length < FAMILY_NAMES.length ? ` --only ${families}` : '';
+    const { seed } = settings;
     const path = join(out, `seed${seed}-${name}.txt`);
-    const again = `npm run fuzz -- ${targets ? 'targets' : 'programs'}${only} --seed ${seed} --count ${count} --size ${batchSize} --real ${realShare} --batch ${batch}`;
+    const again = `npm run fuzz -- ${process.argv.slice(2).join(' ')} --seed ${seed} --batch ${batch}`;
     mkdirSync(out, { recursive: true });
     writeFileSync(path, `${text}\nTo see it again: ${again}\n`);
     counts.differences++;
@@ -110,7 +119,8 @@ async function main({ batches, workers, out, ...settings }) {
     // A large young generation spares the collector most of the evaluator's bigints and the compiler's trees.
     const startWorker = () => fork(join(__dirname, 'worker.js'), { execArgv: ['--max-semi-space-size=64'] });
     let worker = startWorker();
-    for (let batch = batches.shift(); batch !== undefined; batch = batches.shift()) {
+    while (batches.length > 0 && Date.now() - start < 1000 * allowed) {
+      const batch = batches.shift();
       const answer = await ask(worker, batch, settings);
       addTo(counts, answer?.counts);
       addTo(times, answer?.times);

@@ -63,8 +63,8 @@ export function assign(node, scope) {
     cell.value = update ? convert(update.apply(old, value())) : value();
     return yieldsOld ? old : cell.value;
   }
-  const isStruct = !rank && scope.$machine.isStruct(type);
-  const snapshot = isStruct ? conversion(type, type, scope) : (old) => old;
+  const isAggregate = !rank && scope.$machine.isAggregate(type);
+  const snapshot = isAggregate ? conversion(type, type, scope) : (old) => old;
   function run() {
     const found = parts();
     const old = update && snapshot(read(found));
@@ -72,5 +72,5 @@ export function assign(node, scope) {
     write(found, result);
     return yieldsOld ? old : result;
   }
-  return { type, rank, dimension: 0, run: cell && !('target' in cell) && !isStruct ? runOnCell : run };
+  return { type, rank, dimension: 0, run: cell && !('target' in cell) && !isAggregate ? runOnCell : run };
 }

@@ -76,8 +76,8 @@ function elementPlace(node, scope) {
 export function place(node, scope) {
   const cell = cellOf(node, scope);
   const found = cell ? cellPlace(cell) : (node.kind === 'index' ? elementPlace : fieldPlace)(node, scope);
-  const { isStruct, overwriter } = scope.$machine;
-  if (found.rank || !isStruct(found.type)) return found;
+  const { isAggregate, overwriter } = scope.$machine;
+  if (found.rank || !isAggregate(found.type)) return found;
   const overwrite = overwriter(found.type);
   return { ...found, write: (parts, value) => overwrite(found.read(parts), value) };
 }

@@ -95,10 +95,10 @@ export const VECTOR_METHODS = {
     };
   },
   ExtractMostSignificantBits([{ type }]) {
-    const { lane, count } = lanesOf(type);
+    const { lane } = lanesOf(type);
     const top = BigInt(TYPES[lane].bits - 1);
     return {
-      type: count > 32 ? 'uint' : 'uint32',
+      type: type.startsWith('Vector512') ? 'uint' : 'uint32',
       compute: (lanes) => lanes.reduce((all, x, i) => all | (((x >> top) & 1n) << BigInt(i)), 0n),
     };
   },
