@@ -11,6 +11,8 @@
 typedef struct FluxRoom {
   char* next;
   char* end;
+  // The threads of a parallel loop share strings, and each has a call of its own. Only this one may grow.
+  const FluxCall* owner;
 } FluxRoom;
 
 // Immutable UTF-8, without a terminator.
@@ -50,13 +52,13 @@ FLUX_OUTLINE FluxString flux_concat(FluxCall* call, i64 site, FluxString left, F
   right = flux_or_empty(right);
   const i64 length = left->length + right->length;
   FluxRoom* room = left->room;
-  const _Bool growing = room && room->next == left->data + left->length;
+  const _Bool growing = room && room->owner == call && room->next == left->data + left->length;
   if (!growing || room->end - room->next < right->length) {
     const i64 capacity = growing ? length + length / 2 : length;
     room = flux_allocate(call, (i64)sizeof(FluxRoom) + capacity, site);
     char* data = (char*)(room + 1);
     __builtin_memcpy(data, left->data, left->length);
-    *room = (FluxRoom){data + left->length, data + capacity};
+    *room = (FluxRoom){data + left->length, data + capacity, call};
   }
   __builtin_memcpy(room->next, right->data, right->length);
   room->next += right->length;

@@ -49,6 +49,7 @@ const scenarios = {
         filled(kernels, 'nested', 10, ROUNDS),
         [kernels.tally(indices, counts, ROUNDS), counts],
         kernels.spell(100, ROUNDS),
+        kernels.greet(100, ROUNDS * 5),
         kernels.scratch(300, 100_000),
       ];
     };

@@ -171,6 +171,17 @@ int fields(int32[] a, int32[] o, int w, int h) {
   return image.total ^ image.largest;
 }
 
+private class Tree {
+  readonly int32[] nodes;
+  public Tree(int32[] values) { nodes = (int32[])values.Clone(); }
+  private int32 Sum(int node) => node >= nodes.Length ? 0 : (int32)(nodes[node] + Sum(2 * node + 1) + Sum(2 * node + 2));
+  public void Sums(int32[] o) { [Parallel] for (int i = 0; i < o.Length; i++) o[i] = Sum(i); }
+}
+
+void recursiveMethod(int32[] a, int32[] o, int w, int h) {
+  new Tree(a).Sums(o);
+}
+
 private struct Pair { public int32 first; public int32 second; }
 
 void structs(int32[] a, int32[] o, int w, int h) {

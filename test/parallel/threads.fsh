@@ -48,6 +48,20 @@ string spell(int count, int rounds) {
   return texts[0] + texts[count / 2] + texts[count - 1];
 }
 
+// Every iteration appends to a string that has room behind it.
+int greet(int rounds, int spin) {
+  int wrong = 0;
+  for (int round = 0; round < rounds; round++) {
+    string prefix = "a" + round;
+    for (int i = 0; i < 5; i++) prefix += "bcdefgh";
+    [Parallel] for (int i = 0; i < 4; i++) {
+      int digit = churn(i, spin) == 0 ? 9 : i;
+      if (!(prefix + digit).EndsWith($"h{i}")) wrong++;
+    }
+  }
+  return wrong;
+}
+
 int litter(int count) {
   int total = 0;
   [Parallel] for (int i = 0; i < count; i++) total += $"{churn(i, 1000)}".Length;

@@ -43,6 +43,10 @@ export class Activation {
     this.definitions = definitionsOf(procedure.body);
   }
 
+  bindTerm(parameter: Value, term: Value): void {
+    this.#terms.set(parameter, term);
+  }
+
   /** Gives a loop's variables other forms. */
   rebind(loop: Loop | Counted, forms: readonly (Form | undefined)[]): void {
     for (const value of this.#forms.keys())

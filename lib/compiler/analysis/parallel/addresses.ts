@@ -55,6 +55,20 @@ export function whole(base: Value, isNamedInLoop: boolean): Shared {
   };
 }
 
+/** Whether it is an object or a struct that a term names. */
+export const isWholeRecord = (target: Target): target is Shared =>
+  target.kind === 'shared' &&
+  target.base.type.kind !== 'array' &&
+  target.path.length === 0 &&
+  !target.isSealed;
+
+/** For targets that are sealed, or whole records. */
+export function isSameTarget(a: Target | undefined, b: Target | undefined): boolean {
+  if (a?.kind !== 'shared' || b?.kind !== 'shared') return a === b;
+  const isSamePath = a.path.length === b.path.length && a.path.every((step, i) => step === b.path[i]);
+  return a.base === b.base && a.isSealed === b.isSealed && isSamePath;
+}
+
 /** Any part of the same memory. */
 export function sealed(target: Target): Target {
   if (target.kind !== 'shared' || target.isSealed || target.base.type.kind === 'class') return target;

@@ -28,6 +28,8 @@ import {
   ANY_VIEW,
   anywhere,
   isAddress,
+  isSameTarget,
+  isWholeRecord,
   PRIVATE,
   type Subscript,
   sealed,
@@ -386,12 +388,15 @@ export class Iteration {
       if (!isAddress(value.type)) continue;
       const targets =
         runs.length < MOST_BLIND_RUNS
-          ? targetsOf(caller, value).map(sealed)
+          ? targetsOf(caller, value).map((it) => (isWholeRecord(it) ? it : sealed(it)))
           : [PRIVATE, anywhere(value.type)];
       activation.addresses.set(procedure.parameters[i], targets);
+      const [only] = targets;
+      if (targets.length === 1 && isWholeRecord(only))
+        activation.bindTerm(procedure.parameters[i], only.base);
       all.push(...targets, undefined);
     }
-    if (runs.some((run) => run.length === all.length && run.every((target, i) => target === all[i])))
+    if (runs.some((run) => run.length === all.length && run.every((it, i) => isSameTarget(it, all[i]))))
       return false;
     runs.push(all);
     return true;
