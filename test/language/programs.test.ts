@@ -25,6 +25,7 @@ describe
     'docs/arrays.md',
     'docs/library.md',
     'docs/functions.md',
+    'docs/porting.md',
     'docs/switches.md',
     'docs/references.md',
     'docs/vectors.md',

@@ -20,6 +20,7 @@ import { comparisonMethod, numberMember } from './generic-values';
 import { afterNamespace, libraryMember, libraryMethod, replacementFor } from './library';
 import { isEmpty, isSpanMethod, spanOf } from './library/spans';
 import { access, checkStaticUse, checkVisible, isValueName, unknown } from './names';
+import { getProperty, hasProperty } from './properties';
 import { meaningOf } from './resolve';
 import type { RecordSymbol } from './symbols';
 import { tupleMember } from './tuples';
@@ -121,6 +122,8 @@ function recordMember(
     selection.kind === 'method' ? [record.functions, record.values] : [record.values, record.functions];
   const symbol = wanted.get(text);
   if (symbol === undefined) {
+    if (selection.kind === 'member' && hasProperty(record, text))
+      return getProperty(context, record, name, instance);
     if (others.has(text) && selection.kind === 'method') reporter.fail(location, `'${text}' is not a method`);
     if (others.has(text)) reporter.fail(location, `'${text}' is a method`, `call it: '${text}(...)'`);
     return unknown(context, name, `'${record.type.name}' has no member '${text}'`, () =>

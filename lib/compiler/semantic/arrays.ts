@@ -18,7 +18,7 @@ import {
 import { isOpen } from '../tree/views';
 import type { Context } from './context';
 import { arithmeticType, coerce, convert, isNumeric, isWhole, NULL, promote, startOf } from './conversions';
-import { checkValue } from './expressions';
+import { checkAs, checkValue } from './expressions';
 import { binary } from './operators';
 import { resolveType } from './type-names';
 
@@ -104,7 +104,21 @@ export function checkNewArray(context: Context, syntax: Creation): NewArray {
     if (size === undefined || size.kind === 'constant') return size && Number(size.value);
     return reporter.fail(startOf(size), 'the size of an array with a list of elements must be a constant');
   });
-  const values = reporter.each(leavesOf(context, list, shape), (leaf) => checkValue(context, leaf));
+  return listedArray(context, named, shape, list, location);
+}
+
+/** A new array of the elements in `list`, whose type is inferred unless it is `named`. */
+export function listedArray(
+  context: Context,
+  named: Type | undefined,
+  shape: (number | undefined)[],
+  list: ExpressionSyntax,
+  location: SourceLocation,
+): NewArray {
+  const { reporter } = context;
+  const values = reporter.each(leavesOf(context, list, shape), (leaf) =>
+    named ? checkAs(context, leaf, named) : checkValue(context, leaf),
+  );
   const element = named ?? inferElement(context, values, location);
   const elements = reporter.each(values, (value) => coerce(context, value, element));
   return made(

@@ -3,18 +3,21 @@
 import { abandon } from '../diagnostics/reporter';
 import type { ExpressionOf, ExpressionSyntax, Name } from '../syntax/nodes';
 import { assign, integer } from '../tree/build';
-import type { Assign, Expression, Place } from '../tree/nodes';
+import type { Assign, Call, Expression, Global, Place } from '../tree/nodes';
 import { spell } from '../tree/spell';
-import { FLOAT, INT, sameType, UINT } from '../tree/types';
+import { type Field, FLOAT, INT, sameType, UINT } from '../tree/types';
 import { heldIn, isOpen } from '../tree/views';
 import { checkReassignable, namedAs } from './arrays';
 import type { Context } from './context';
 import { arithmeticType, coerce, convert, isCastable, isNumeric, isWhole, quoted } from './conversions';
-import { isDefaultLiteral, zeroOf } from './defaults';
-import { checkValue } from './expressions';
+import { checkAs, checkValue } from './expressions';
 import { isBeingInitialised } from './initialisation';
 import { binary } from './operators';
+import { checkedConversion } from './overflow';
+import { isProperty, setProperty } from './properties';
 import { callOperator } from './struct-operators';
+import { recordsRound } from './symbols';
+import { isTargetTyped } from './target-typed';
 
 export const isPlace = (node: Expression): node is Place =>
   ['local', 'global', 'field', 'index'].includes(node.kind);
@@ -34,20 +37,30 @@ export function isInTemporary(node: Expression): boolean {
 
 /** Why `place` cannot be assigned. As in C#, the elements of a `readonly` array can. */
 export function whyFrozen(context: Context, place: Expression): string | undefined {
-  const { frozen } = context.symbols;
+  const { frozen, setters, beingInitialised } = context.symbols;
+  const whyNot = (storage: Global | Field): string | undefined =>
+    recordsRound(context.owner).some((owner) => owner === setters.get(storage))
+      ? undefined
+      : frozen.get(storage);
   if (place.kind === 'local') return frozen.get(place.variable);
   if (place.kind === 'global')
-    return isBeingInitialised(context, place.global) ? undefined : frozen.get(place.global);
+    return isBeingInitialised(context, place.global) ? undefined : whyNot(place.global);
   if (place.kind !== 'field') return undefined;
   const { record, field } = place;
   if (context.isConstructor && record.kind === 'local' && record.variable === context.self) return undefined;
-  return frozen.get(field) ?? (record.type.kind === 'struct' ? whyFrozen(context, record) : undefined);
+  if (record.kind === 'local' && beingInitialised.has(record.variable) && setters.get(field) === 'init')
+    return undefined;
+  return whyNot(field) ?? (record.type.kind === 'struct' ? whyFrozen(context, record) : undefined);
 }
 
-export function checkTarget(context: Context, syntax: ExpressionSyntax): Place {
+/** `target` is `syntax` as a value. */
+export function checkTarget(
+  context: Context,
+  syntax: ExpressionSyntax,
+  target: Expression = checkValue(context, syntax),
+): Place {
   const { reporter } = context;
   const { location } = syntax;
-  const target = checkValue(context, syntax);
   if (target.kind === 'constant' && syntax.kind === 'name') {
     reporter.fail(location, `'${syntax.text}' is a constant, so it cannot be changed`);
   }
@@ -90,29 +103,45 @@ function update(
   const current: Expression = { kind: 'current', type, location };
   // These operators give the same low bits whatever the signs, and the result is narrowed anyway.
   const ignoresSigns = isWhole(type) && isWhole(operand.type) && '+-*&|^'.includes(operator.text);
-  const isMixed = ignoresSigns && arithmeticType([current, operand]) === undefined;
+  const isMixed = ignoresSigns && !context.isChecked && arithmeticType([current, operand]) === undefined;
   const right = isMixed ? convert(operand, sameType(type, UINT) ? UINT : INT) : operand;
   const result = binary(context, operator, current, right);
   const narrows = isWhole(type) ? isWhole(result.type) : type === FLOAT && isNumeric(result.type);
-  const value = narrows ? convert(result, type) : coerce(context, result, type);
+  const value = narrows
+    ? (context.isChecked ? checkedConversion : convert)(result, type)
+    : coerce(context, result, type);
   return { ...assign(target, value), isUpdate: true, yields };
 }
 
-export function checkAssignment(context: Context, syntax: ExpressionOf<'assign'>): Assign {
-  const { text, location } = syntax.operator;
-  const target = context.reporter.attempt(() => checkTarget(context, syntax.target));
-  if (text === '=' && isDefaultLiteral(context, syntax.value)) {
-    return target ? assign(target, zeroOf(context, target.type, location)) : abandon();
-  }
-  const value = checkValue(context, syntax.value);
-  if (target === undefined) abandon();
-  if (text === '=') return assign(target, coerce(context, namedAs(spell(target), value), target.type));
-  return update(context, target, { text: text.slice(0, -1), location }, value, 'new');
+/** A place, or the call that reads a property. */
+function checkChanged(context: Context, syntax: ExpressionSyntax): Place | Call {
+  const target = checkValue(context, syntax);
+  return isProperty(target) ? target : checkTarget(context, syntax, target);
 }
 
-export function checkIncrement(context: Context, syntax: ExpressionOf<'increment'>): Assign {
+export function checkAssignment(context: Context, syntax: ExpressionOf<'assign'>): Expression {
   const { text, location } = syntax.operator;
-  const target = checkTarget(context, syntax.target);
+  const target = context.reporter.attempt(() => checkChanged(context, syntax.target));
+  const value =
+    text === '=' && isTargetTyped(context, syntax.value)
+      ? checkAs(context, syntax.value, target?.type ?? abandon())
+      : checkValue(context, syntax.value);
+  if (target === undefined) abandon();
+  const change = (place: Place): Assign =>
+    text === '='
+      ? assign(place, coerce(context, namedAs(spell(place), value), place.type))
+      : update(context, place, { text: text.slice(0, -1), location }, value, 'new');
+  return target.kind === 'call' ? setProperty(context, target, text !== '=', change) : change(target);
+}
+
+export function checkIncrement(context: Context, syntax: ExpressionOf<'increment'>): Expression {
+  const target = checkChanged(context, syntax.target);
+  const change = (place: Place): Assign => increment(context, syntax, place);
+  return target.kind === 'call' ? setProperty(context, target, true, change) : change(target);
+}
+
+function increment(context: Context, syntax: ExpressionOf<'increment'>, target: Place): Assign {
+  const { text, location } = syntax.operator;
   const stepped = callOperator(context, syntax.operator, [{ kind: 'current', type: target.type, location }]);
   if (stepped) return { ...assign(target, stepped), isUpdate: true, yields: syntax.yields };
   if (!isCastable(target.type))

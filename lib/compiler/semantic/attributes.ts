@@ -18,6 +18,11 @@ const ATTRIBUTES: ReadonlyMap<string, readonly [string, number]> = new Map([
 /** The public compiler's manual has these. No program can observe a layout, so ignoring them is safe. */
 const IGNORED: ReadonlySet<string> = new Set(['Align', 'Packed']);
 
+/** .NET's advice to its own compiler and tools. Their arguments are not looked at. */
+const ADVICE: ReadonlySet<string> = new Set(
+  'MethodImpl SkipLocalsInit Pure DebuggerStepThrough SuppressMessage CLSCompliant Serializable'.split(' '),
+);
+
 /** Reports every attribute but `allowed`, and returns that one if it is there. All but variables allow `[Wrap32]`. */
 export function checkAttributes(
   context: Context,
@@ -28,6 +33,7 @@ export function checkAttributes(
   let found: Attribute | undefined;
   for (const attribute of attributes) {
     const { text, location } = attribute.name;
+    if (ADVICE.has(text)) continue;
     const [place, count] = ATTRIBUTES.get(text) ?? [];
     const isAllowed = text === 'Wrap32' ? kind !== 'variable' && kind !== 'enum' : text === allowed;
     if (IGNORED.has(text)) reporter.warn(location, `'${text}' has no effect`);

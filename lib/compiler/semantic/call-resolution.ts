@@ -1,7 +1,8 @@
 // From the arguments of a call to the function that it runs, and a value for each of that one's parameters.
 
-import type { CallSyntax, Name } from '../syntax/nodes';
+import type { CallSyntax, ExpressionSyntax, Name } from '../syntax/nodes';
 import type { Expression, Variable } from '../tree/nodes';
+import { type Arranged, arrangeNamed, gather, hasNames, takesMany } from './argument-lists';
 import { checkLoosely, wrongCount } from './calls';
 import type { Context } from './context';
 import { omittedArgument } from './defaults';
@@ -17,7 +18,7 @@ import {
   takesCount,
 } from './overloads';
 import { checkArgument, excuseOutVariables, passArgument } from './references';
-import type { FunctionSymbol } from './symbols';
+import { type FunctionSymbol, recordsRound } from './symbols';
 
 export interface Resolution {
   readonly symbol: FunctionSymbol;
@@ -34,18 +35,18 @@ function requireCount(context: Context, symbol: FunctionSymbol, { name, args }: 
   context.reporter.fail(name.location, message, suggestion);
 }
 
-/** `pass` gives the argument for each of the first `count` parameters. The rest get their defaults. */
+/** `argumentFor` serves each of the first `count` parameters. The rest get their defaults. */
 function complete(
   context: Context,
   symbol: FunctionSymbol,
   name: Name,
   count: number,
-  pass: (parameter: Variable, position: number) => Expression,
+  argumentFor: (parameter: Variable, position: number) => Expression,
 ): Resolution {
   checkVisible(context, symbol, name);
   if (symbol.instance) context.symbols.deferred.add(symbol);
   const args = context.reporter.each(definitionOf(symbol).parameters, (parameter, i) =>
-    i < count ? pass(parameter, i) : omittedArgument(context, parameter, name.location),
+    i < count ? argumentFor(parameter, i) : omittedArgument(context, parameter, name.location),
   );
   return { symbol, args };
 }
@@ -54,7 +55,9 @@ function complete(
 function visible({ owner }: Context, overloads: readonly FunctionSymbol[]): readonly FunctionSymbol[] {
   const open = overloads.filter(
     (symbol) =>
-      symbol.owner === undefined || symbol.owner === owner || !symbol.syntax.modifiers.has('private'),
+      symbol.owner === undefined ||
+      recordsRound(owner).includes(symbol.owner) ||
+      !symbol.syntax.modifiers.has('private'),
   );
   return open.length > 0 ? open : overloads;
 }
@@ -77,10 +80,54 @@ export function resolveCall(
   syntax: CallSyntax,
 ): Resolution {
   try {
-    return resolveArguments(context, overloads, syntax);
+    if (hasNames(syntax)) return resolveNamed(context, syntax, ...arrangeNamed(context, overloads, syntax));
+    return resolveMany(context, overloads, syntax) ?? resolveArguments(context, overloads, syntax);
   } finally {
     excuseOutVariables(context, syntax.args);
   }
+}
+
+function pass(context: Context, argument: ExpressionSyntax, parameter: Variable, name: Name): Expression {
+  return parameter.passing || argument.kind === 'reference'
+    ? passArgument(context, checkArgument(context, argument), parameter, name)
+    : checkAs(context, argument, parameter.type);
+}
+
+function resolveNamed(
+  context: Context,
+  syntax: CallSyntax,
+  overloads: readonly FunctionSymbol[],
+  args: Arranged,
+): Resolution {
+  const { name } = syntax;
+  if (args.every((argument) => argument !== undefined))
+    return resolveArguments(context, overloads, { ...syntax, args });
+  const [symbol] = overloads;
+  if (overloads.length > 1 || isGeneric(symbol) || syntax.typeArguments) {
+    const message = `'${name.text}' is overloaded or generic, so only its last arguments can be left out`;
+    context.reporter.fail(name.location, message);
+  }
+  return complete(context, symbol, name, args.length, (parameter, i) =>
+    args[i] ? pass(context, args[i], parameter, name) : omittedArgument(context, parameter, name.location),
+  );
+}
+
+/** A call that gathers its last arguments for `params`, if no other overload takes so many. */
+function resolveMany(
+  context: Context,
+  overloads: readonly FunctionSymbol[],
+  syntax: CallSyntax,
+): Resolution | undefined {
+  const { name, args, typeArguments } = syntax;
+  const [symbol, ...others] = overloads.filter((it) =>
+    takesMany(it) ? args.length >= it.syntax.parameters.length - 1 : takesCount(it, args.length),
+  );
+  if (!symbol || others.length > 0 || !takesMany(symbol) || isGeneric(symbol) || typeArguments)
+    return undefined;
+  const last = symbol.syntax.parameters.length - 1;
+  return complete(context, symbol, name, last + 1, (parameter, i) =>
+    i < last ? pass(context, args[i], parameter, name) : gather(context, args.slice(last), parameter, syntax),
+  );
 }
 
 function resolveArguments(
@@ -94,9 +141,7 @@ function resolveArguments(
   const isPlain = syntax.typeArguments === undefined && !fitting.some(isGeneric);
   if (fitting.length === 1 && isPlain) {
     return complete(context, fitting[0], name, args.length, (parameter, i) =>
-      parameter.passing || args[i].kind === 'reference'
-        ? passArgument(context, checkArgument(context, args[i]), parameter, name)
-        : checkAs(context, args[i], parameter.type),
+      pass(context, args[i], parameter, name),
     );
   }
   const checked = context.reporter.each(args, (argument) => checkArgument(context, argument));

@@ -3,7 +3,6 @@
 import { abandon } from '../diagnostics/reporter';
 import { didYouMean } from '../diagnostics/spelling';
 import type { CallSyntax, ExpressionOf, ExpressionSyntax, Name } from '../syntax/nodes';
-import { local } from '../tree/build';
 import type { Expression, New } from '../tree/nodes';
 import { typeName } from '../tree/types';
 import { builtinNames, callBuiltin, isBuiltin } from './builtins';
@@ -11,11 +10,12 @@ import { resolveCall } from './call-resolution';
 import type { Context } from './context';
 import { zeroOf } from './defaults';
 import { defaultOf } from './generic-values';
-import { newString, replacementFor } from './library';
+import { newString, openedMember, replacementFor } from './library';
 import { requireLocalSignature } from './local-functions';
-import { checkStaticUse, findFunction, isValueName, needsInstance, unknown } from './names';
+import { checkStaticUse, findFunction, implicitThis, isValueName, needsInstance, unknown } from './names';
 import { definitionOf } from './overloads';
 import { checkArgument, excuseOutVariables } from './references';
+import { sizeOf } from './size-of';
 import { type FunctionSymbol, plainConstructorOf } from './symbols';
 import { findRecord } from './type-names';
 import { findVectorType } from './vectors/types';
@@ -35,7 +35,10 @@ export function wrongCount(
 
 /** Shows the errors in the arguments of a call that is itself wrong. */
 export function checkLoosely(context: Context, args: Arguments): void {
-  for (const argument of args) context.reporter.attempt(() => checkArgument(context, argument));
+  for (const argument of args)
+    context.reporter.attempt(() =>
+      checkArgument(context, argument.kind === 'named' ? argument.value : argument),
+    );
   excuseOutVariables(context, args);
 }
 
@@ -45,13 +48,17 @@ export function requireSignatures({ symbols, reporter }: Context, { text, locati
 
 export function checkCall(context: Context, syntax: ExpressionOf<'call'>): Expression {
   const { name, args } = syntax;
-  const { reporter, symbols, owner, self } = context;
+  const { reporter, symbols, owner } = context;
   const { text, location } = name;
   const overloads = findFunction(context, text);
-  if (overloads) return callMethod(context, overloads, syntax, self && local(self, location));
+  if (overloads)
+    return callMethod(context, overloads, syntax, implicitThis(context, overloads[0].owner, location));
   if (text === 'default') return defaultOf(context, syntax);
+  if (text === 'sizeof') return sizeOf(context, syntax);
   if (isBuiltin(text) && syntax.typeArguments) reporter.fail(location, `'${text}' is not generic`);
   if (isBuiltin(text)) return callBuiltin(context, name, args, undefined);
+  const opened = openedMember(context, { ...syntax, kind: 'method' });
+  if (opened) return opened;
 
   if (text === 'malloc' || text === 'free') {
     reporter.fail(location, `'${text}' is not supported yet`, "declare an array, as in 'byte[1024] data;'");

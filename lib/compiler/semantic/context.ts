@@ -2,7 +2,7 @@ import type { Reporter } from '../diagnostics/reporter';
 import type { Name } from '../syntax/nodes';
 import type { Statement, Variable } from '../tree/nodes';
 import type { Type } from '../tree/types';
-import type { Instance, Meaning, RecordSymbol, Symbols } from './symbols';
+import { type Instance, type Meaning, type RecordSymbol, recordsRound, type Symbols } from './symbols';
 import { hasWrap32 } from './widths';
 
 /** A local is `pending` from the start of its block to its declaration, and `broken` if that has an error. */
@@ -31,6 +31,8 @@ export class Context {
   isUnsafe = false;
   /** Under [Wrap32]. */
   wraps: boolean;
+  /** Inside `checked`. */
+  isChecked = false;
   isReachable = true;
   /** Loops round this point that the source does not show. */
   hiddenLoops = 0;
@@ -48,7 +50,7 @@ export class Context {
     readonly self: Variable | undefined = undefined,
   ) {
     this.reporter = symbols.reporter;
-    this.wraps = hasWrap32(owner?.syntax);
+    this.wraps = recordsRound(owner).some(({ syntax }) => hasWrap32(syntax));
   }
 
   local(name: string): Binding | undefined {

@@ -1,14 +1,15 @@
 // Which types meet, and the nodes that take a value from one to another.
 
 import type { SourceLocation } from '../../errors';
-import { builtin, constant } from '../tree/build';
+import { builtin, constant, sequence } from '../tree/build';
 import { CODE_POINT, foldConversion } from '../tree/fold';
-import type { Expression, Variable } from '../tree/nodes';
+import type { Expression, Statement, Variable } from '../tree/nodes';
 import {
   DOUBLE,
   enumerationOf,
   FLOAT,
   INT,
+  INT32,
   type IntegerType,
   type RecordType,
   STRING,
@@ -20,8 +21,10 @@ import {
   UINT,
 } from '../tree/types';
 import type { Context } from './context';
+import { isCount, withLengthsTested } from './counts';
 import { enumText } from './enum-names';
-import { convertTuple, tupleConverts, tupleText } from './tuples';
+import { checkedConversion } from './overflow';
+import { convertTuple, holdParts, makeTuple, tupleConverts, tupleText } from './tuples';
 import { addWrap32, deliberate, wouldFit } from './upper-half';
 import { howToMakeVector, vectorText } from './vectors/making';
 import { operandOf, typeIn32 } from './widths';
@@ -66,6 +69,8 @@ export function convert(value: Expression, type: Type): Expression {
     const isNumber = typeof known === 'bigint' || typeof known === 'number';
     return constant(type, isNumber ? foldConversion(type, known) : known, location);
   }
+  if (isCount(value) && sameType(type, INT32))
+    return { kind: 'convert', type, operand: withLengthsTested(value), location: startOf(value) };
   const kinds = [value.type.kind, type.kind];
   const operand = kinds.includes('char') && kinds.includes('float') ? convert(value, CODE_POINT) : value;
   return { kind: 'convert', type, operand, location: startOf(value) };
@@ -80,6 +85,7 @@ function fits(value: Expression, type: IntegerType): boolean {
   if (from.kind === 'char') return type.bits >= 32;
   if (from.kind !== 'integer') return false;
   if (from.min >= type.min && from.max <= type.max) return true;
+  if (isCount(value) && sameType(type, INT32)) return true;
   if (value.kind === 'length') return type.bits === 64;
   if (value.kind === 'sequence') return fits(value.result, type);
   const arms =
@@ -146,16 +152,18 @@ export function startOf(value: Expression): SourceLocation {
   return value.kind === 'binary' ? startOf(value.left) : value.location;
 }
 
-export function cast(
-  { reporter }: Context,
-  value: Expression,
-  type: Type,
-  location: SourceLocation,
-): Expression {
-  if (convertsImplicitly(value, type) || (isCastable(value.type) && isCastable(type)))
-    return deliberate(convert(value, type));
+export function cast(context: Context, value: Expression, type: Type, location: SourceLocation): Expression {
+  const isNumber = isCastable(value.type) && isCastable(type);
+  if (isNumber && context.isChecked) return deliberate(checkedConversion(value, type));
+  if (isNumber || convertsImplicitly(value, type)) return deliberate(convert(value, type));
+  const parts = tupleOf(type)?.parts;
+  if (parts && parts.length === tupleOf(value.type)?.parts.length) {
+    const body: Statement[] = [];
+    const values = holdParts(value, body).map((part, i) => cast(context, part(), parts[i].type, location));
+    return sequence(body, makeTuple(type, values, location));
+  }
   const message = `cannot cast ${quoted(value.type)} to ${quoted(type)}`;
-  return reporter.fail(location, message, howToConvert(value, type));
+  return context.reporter.fail(location, message, howToConvert(value, type));
 }
 
 /** Widens a narrow integer or a char to `int`. */

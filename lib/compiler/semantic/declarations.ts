@@ -1,6 +1,6 @@
 // Enters every name that is declared outside a function, so that the order of declaration is free.
 
-import { MAX_OVERLOADS } from '../source/limits';
+import { MAX_OPENED, MAX_OVERLOADS } from '../source/limits';
 import type {
   EnumSyntax,
   FileSyntax,
@@ -9,6 +9,7 @@ import type {
   RecordSyntax,
   VariableSyntax,
 } from '../syntax/nodes';
+import { propertyOf } from '../syntax/properties';
 import { enumSymbol } from './enums';
 import { type FunctionSymbol, isStatic, type Members, type RecordSymbol, type Symbols } from './symbols';
 
@@ -57,13 +58,15 @@ function enterRecord(symbols: Symbols, syntax: RecordSyntax): void {
     taken(symbols, name, first.syntax.name);
     return;
   }
+  const outer = syntax.outer && symbols.records.get(syntax.outer.text);
   const record: RecordSymbol = {
     syntax,
+    outer,
     type: {
       kind,
       name: name.text,
       fields: [],
-      isPrivate: modifiers.has('private'),
+      isPrivate: outer ? outer.type.isPrivate || !modifiers.has('public') : modifiers.has('private'),
       doc,
       location: name.location,
     },
@@ -76,6 +79,11 @@ function enterRecord(symbols: Symbols, syntax: RecordSyntax): void {
   for (const member of members) {
     if (member.kind === 'variable') enterValue(symbols, record, member);
     else enterFunction(symbols, record, member);
+  }
+  for (const { name: accessor } of members) {
+    const text = propertyOf(accessor.text);
+    const field = text === undefined ? undefined : record.values.get(text)?.syntax.name;
+    if (field && accessor.text.startsWith('get')) taken(symbols, { ...accessor, text: field.text }, field);
   }
   const hasInitialisers = members.some(
     (member) => member.kind === 'variable' && member.value && !isStatic(member),
@@ -100,8 +108,12 @@ function enterEnum(symbols: Symbols, syntax: EnumSyntax): void {
 }
 
 export function enterDeclarations(symbols: Symbols, files: readonly FileSyntax[]): void {
-  for (const { skippedNames, records, enums, constants } of files) {
+  for (const { skippedNames, opened, records, enums, constants } of files) {
     for (const name of skippedNames) symbols.skippedNames.add(name);
+    for (const { text, location } of opened) {
+      if (symbols.opened.size < MAX_OPENED || symbols.opened.has(text)) symbols.opened.add(text);
+      else symbols.reporter.error(location, `'using static' can name at most ${MAX_OPENED} classes`);
+    }
     for (const record of records) enterRecord(symbols, record);
     for (const syntax of enums) enterEnum(symbols, syntax);
     for (const constant of constants) enterValue(symbols, undefined, constant);

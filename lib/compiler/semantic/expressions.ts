@@ -1,3 +1,4 @@
+import { lacksType } from '../syntax/creation';
 import type { ExpressionOf, ExpressionSyntax } from '../syntax/nodes';
 import { constant } from '../tree/build';
 import type { Constant, Expression } from '../tree/nodes';
@@ -9,16 +10,19 @@ import { checkCall, checkNew } from './calls';
 import { checkConditional, checkOperators } from './chains';
 import type { Context } from './context';
 import { cast, coerce, NULL, startOf } from './conversions';
+import { noteCount, uncounted } from './counts';
 import { checkDeconstruction, isDeconstruction } from './deconstruction';
-import { isDefaultLiteral, zeroOf } from './defaults';
 import { limitDepth } from './depth';
 import { retyped } from './generic-values';
 import { nameOf } from './nameof';
 import { checkName, checkThis } from './names';
 import { unary } from './operators';
+import { checking } from './overflow';
 import { checkIs } from './patterns';
+import { withMembers } from './properties';
 import { refuseReference } from './references';
 import { checkSwitchExpression } from './switches';
+import { checkTargetTyped, isTargetTyped, refuseWithoutTarget } from './target-typed';
 import { checkTuple } from './tuples';
 import { resolveType } from './type-names';
 import { meant } from './upper-half';
@@ -26,7 +30,9 @@ import { literalIn32 } from './widths';
 
 /** Checks an expression that may have no value. */
 export function checkExpression(context: Context, syntax: ExpressionSyntax): Expression {
-  return limitDepth(context, checkNode(context, syntax));
+  const value = limitDepth(context, checkNode(context, syntax));
+  if (context.wraps) noteCount(syntax, value);
+  return value;
 }
 
 export function checkValue(context: Context, syntax: ExpressionSyntax): Expression {
@@ -40,7 +46,7 @@ export function requireValue({ reporter }: Context, value: Expression): Expressi
 }
 
 export function checkAs(context: Context, syntax: ExpressionSyntax, type: Type): Expression {
-  if (isDefaultLiteral(context, syntax)) return zeroOf(context, type, syntax.location);
+  if (isTargetTyped(context, syntax)) return checkTargetTyped(context, syntax, type);
   return coerce(context, checkValue(context, syntax), type);
 }
 
@@ -82,6 +88,13 @@ function checkUnary(context: Context, { operator, operand, location }: Expressio
   return unary(context, operator, checkValue(context, operand), location);
 }
 
+function checkCast(context: Context, { type: written, operand, location }: ExpressionOf<'cast'>): Expression {
+  const type = resolveType(context, written);
+  if (isTargetTyped(context, operand)) return checkTargetTyped(context, operand, type);
+  const value = cast(context, uncounted(checkValue(context, operand)), type, location);
+  return context.instance ? retyped(value, type) : value;
+}
+
 function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
   const { location } = syntax;
   switch (syntax.kind) {
@@ -94,7 +107,18 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
     case 'call':
       return nameOf(context, syntax) ?? checkCall(context, syntax);
     case 'new':
-      return checkNew(context, syntax);
+      if (lacksType(syntax)) refuseWithoutTarget(context, 'new', location);
+      return withMembers(context, checkNew(context, syntax), syntax);
+    case 'collection':
+      return refuseWithoutTarget(context, 'collection', location);
+    case 'named':
+      return context.reporter.fail(
+        location,
+        'only a function of yours takes named arguments',
+        `remove '${syntax.name.text}:'`,
+      );
+    case 'checked':
+      return checking(context, syntax.isChecked, () => checkValue(context, syntax.operand));
     case 'newArray':
       return checkNewArray(context, syntax);
     case 'fromEnd':
@@ -105,11 +129,8 @@ function checkNode(context: Context, syntax: ExpressionSyntax): Expression {
       return checkPostfix(context, syntax);
     case 'unary':
       return checkUnary(context, syntax);
-    case 'cast': {
-      const type = resolveType(context, { name: syntax.type, dimensions: syntax.dimensions ?? [] });
-      const value = cast(context, checkValue(context, syntax.operand), type, location);
-      return context.instance ? retyped(value, type) : value;
-    }
+    case 'cast':
+      return checkCast(context, syntax);
     case 'switch':
       return checkSwitchExpression(context, syntax);
     case 'is':

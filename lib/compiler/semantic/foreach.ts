@@ -109,7 +109,7 @@ function walkArray(
   return { variable, levels, wrap };
 }
 
-function walkString(
+export function walkString(
   context: Context,
   collection: Expression,
   variable: Variable,

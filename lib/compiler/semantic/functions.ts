@@ -3,9 +3,11 @@
 import { MAX_PARAMETERS } from '../source/limits';
 import type { FunctionSyntax, VariableSyntax } from '../syntax/nodes';
 import { isOperator } from '../syntax/operator-declarations';
+import { propertyOf } from '../syntax/properties';
 import { local } from '../tree/build';
 import type { FunctionDefinition, Statement, Variable } from '../tree/nodes';
 import { type Type, VOID } from '../tree/types';
+import { checkParams } from './argument-lists';
 import { boundsMessageOf, checkAttributes } from './attributes';
 import { Context } from './context';
 import { quoted } from './conversions';
@@ -61,13 +63,14 @@ function contextOf(
   context.enclosing = enclosing;
   context.wraps ||= hasWrap32(syntax) || enclosing?.wraps === true;
   context.isUnsafe = enclosing?.isUnsafe === true;
+  context.isChecked = enclosing?.isChecked === true;
   return context;
 }
 
 function roleOf({ syntax, instance, enclosing }: FunctionSymbol): FunctionDefinition['role'] {
   if (instance || enclosing) return 'generated';
   if (syntax.result === undefined) return isStatic(syntax) ? 'generated' : 'constructor';
-  return isOperator(syntax) ? 'generated' : 'function';
+  return isOperator(syntax) || propertyOf(syntax.name.text) ? 'generated' : 'function';
 }
 
 export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signature {
@@ -84,6 +87,7 @@ export function checkSignature(symbols: Symbols, symbol: FunctionSymbol): Signat
     reporter.attempt(() => checkParameter(context, parameter)),
   );
   checkOptionalOrder(context, syntax.parameters);
+  checkParams(context, syntax.parameters);
   const self =
     owner && !enclosing && !isStatic(syntax) ? { name: 'this', type: owner.type, written: false } : undefined;
   if (

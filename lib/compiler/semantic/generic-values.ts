@@ -10,6 +10,7 @@ import { cast, convert, isNumeric, isPrimitive } from './conversions';
 import { zeroOf } from './defaults';
 import { checkValue } from './expressions';
 import { binary } from './operators';
+import { checking } from './overflow';
 import { resolveType } from './type-names';
 
 type Selection = Extract<Suffix, { readonly name: Name }>;
@@ -39,14 +40,17 @@ function onlyArgument(context: Context, { name, args }: Extract<Selection, { kin
   return checkValue(context, args[0]);
 }
 
-/** `default(T)`. */
-export function defaultOf(context: Context, { name, typeArguments, args }: CallSyntax): Expression {
+/** The `T` of `default(T)` or `sizeof(T)`. */
+export function typeOperand(context: Context, { name, typeArguments, args }: CallSyntax): Type {
   const [operand] = args;
   const named = args.length === 1 && operand.kind === 'name' ? { name: operand, dimensions: [] } : undefined;
   const syntax =
-    typeArguments?.[0] ?? named ?? context.reporter.fail(name.location, "'default' takes a type");
-  return zeroOf(context, resolveType(context, syntax), name.location);
+    typeArguments?.[0] ?? named ?? context.reporter.fail(name.location, `'${name.text}' takes a type`);
+  return resolveType(context, syntax);
 }
+
+export const defaultOf = (context: Context, syntax: CallSyntax): Expression =>
+  zeroOf(context, typeOperand(context, syntax), syntax.name.location);
 
 /** `T.Zero`, `T.One` or `T.CreateTruncating(x)`. Undefined for any other member, or a type that is no number. */
 export function numberMember(context: Context, type: Type, selection: Selection): Expression | undefined {
@@ -54,7 +58,11 @@ export function numberMember(context: Context, type: Type, selection: Selection)
   if (!isNumeric(type)) return undefined;
   if (selection.kind === 'method') {
     if (text !== 'CreateTruncating') return undefined;
-    return retyped(cast(context, onlyArgument(context, selection), type, location), type);
+    const given = onlyArgument(context, selection);
+    return retyped(
+      checking(context, false, () => cast(context, given, type, location)),
+      type,
+    );
   }
   const value = ['Zero', 'One'].indexOf(text);
   return value < 0 ? undefined : retyped(integer(value, location), type);

@@ -1,4 +1,5 @@
-// What a name stands for: a local, then a member of the enclosing class, then something at the top level.
+// What a name stands for: a local, a member of an enclosing class, something at the top level, or a member of a class
+// that `using static` names, in that order.
 
 import type { SourceLocation } from '../../errors';
 import { abandon } from '../diagnostics/reporter';
@@ -7,22 +8,51 @@ import type { Name } from '../syntax/nodes';
 import { isInert, local } from '../tree/build';
 import type { Expression } from '../tree/nodes';
 import type { Context } from './context';
+import { openedMember } from './library';
 import { findLocalFunction } from './local-functions';
+import { getProperty, hasProperty } from './properties';
 import { meaningOf } from './resolve';
-import { type FunctionSymbol, isStatic, type Meaning, type ValueSymbol } from './symbols';
+import {
+  type FunctionSymbol,
+  isStatic,
+  type Meaning,
+  type Members,
+  recordsRound,
+  type ValueSymbol,
+} from './symbols';
 
-export function findValue({ owner, symbols }: Context, name: string): ValueSymbol | undefined {
-  return owner?.values.get(name) ?? symbols.values.get(name);
+function holdersFor({ owner, symbols }: Context): Members[] {
+  const opened = [...symbols.opened].flatMap((name) => symbols.records.get(name) ?? []);
+  return [...recordsRound(owner), symbols, ...opened];
+}
+
+const holderOfValue = (context: Context, name: string): Members | undefined =>
+  holdersFor(context).find((holder) => holder.values.has(name) || hasProperty(holder, name));
+
+export function findValue(context: Context, name: string): ValueSymbol | undefined {
+  return holderOfValue(context, name)?.values.get(name);
 }
 
 export function findFunction(context: Context, name: string): readonly FunctionSymbol[] | undefined {
-  const { owner, symbols } = context;
   const inner = findLocalFunction(context, name);
-  return inner ? [inner] : (owner?.functions.get(name) ?? symbols.functions.get(name));
+  return inner
+    ? [inner]
+    : holdersFor(context)
+        .find(({ functions }) => functions.has(name))
+        ?.functions.get(name);
 }
 
 export function isValueName(context: Context, name: string): boolean {
-  return context.local(name) !== undefined || findValue(context, name) !== undefined;
+  return context.local(name) !== undefined || holderOfValue(context, name) !== undefined;
+}
+
+/** `this`, for a member of `holder` that is named on its own. An inner record has no instance of an outer one. */
+export function implicitThis(
+  { self, owner }: Context,
+  holder: Members | undefined,
+  location: SourceLocation,
+): Expression | undefined {
+  return self && holder === owner ? local(self, location) : undefined;
 }
 
 /** Reports a name that nothing declares, unless a syntax error may have hidden its declaration. */
@@ -37,14 +67,20 @@ export function unknown(
 }
 
 export function checkName(context: Context, name: Name): Expression {
-  const { reporter, symbols, owner, self } = context;
+  const { reporter, symbols, owner } = context;
   const { text, location } = name;
   const binding = context.local(text);
   if (binding?.kind === 'broken') abandon();
   if (binding?.kind === 'pending') return reporter.fail(location, `'${text}' is used before its declaration`);
   if (binding) return access(context, binding, name, undefined);
-  const symbol = findValue(context, text);
-  if (symbol) return access(context, meaningOf(symbols, symbol, name), name, self && local(self, location));
+  const holder = holderOfValue(context, text);
+  const symbol = holder?.values.get(text);
+  const instance = implicitThis(context, holder, location);
+  if (symbol) checkVisible(context, symbol, name);
+  if (symbol) return access(context, meaningOf(symbols, symbol, name), name, instance);
+  if (holder) return getProperty(context, holder, name, instance);
+  const opened = openedMember(context, { kind: 'member', name });
+  if (opened) return opened;
 
   if (findFunction(context, text))
     reporter.fail(location, `'${text}' is a function`, `call it: '${text}(...)'`);
@@ -98,7 +134,7 @@ export function checkVisible(
   { syntax, owner }: ValueSymbol | FunctionSymbol,
   name: Name,
 ): void {
-  if (owner && owner !== context.owner && syntax.modifiers.has('private')) {
+  if (owner && !recordsRound(context.owner).includes(owner) && syntax.modifiers.has('private')) {
     const what = 'result' in syntax && syntax.result === undefined ? 'the constructor' : `'${name.text}'`;
     context.reporter.error(name.location, `${what} is private to '${owner.type.name}'`);
   }

@@ -49,6 +49,7 @@ import {
 } from './conversions';
 import { complement, enumOperation } from './enums';
 import { keepingType } from './generic-values';
+import { canOverflow, checkedOperation } from './overflow';
 import { callOperator } from './struct-operators';
 import { compareTuples } from './tuples';
 import { meantBinary, meantUnary, warnOfUpperHalf } from './upper-half';
@@ -74,6 +75,8 @@ export function unary(
     const suggestion = sign === '!' && isNumeric(value.type) ? "compare it, as in 'x == 0'" : undefined;
     context.reporter.fail(location, `'${sign}' cannot be applied to ${quoted(value.type)}`, suggestion);
   }
+  if (context.isChecked && sign === '-' && value.type.kind === 'integer' && value.type.signed)
+    return binary(context, { text: sign, location }, constant(value.type, 0n, location), value);
   const result = inWide(sign, promote(value), location);
   const kept = keepingType(context, [value], result);
   if (kept !== result) return kept;
@@ -124,6 +127,11 @@ function numeric(
 ): Expression {
   const { text } = operator;
   const narrow = typeIn32(operands.map(operandOf));
+  if (context.isChecked && canOverflow(text)) {
+    const type = (context.wraps && narrow) || arithmeticType(operands);
+    const tested = type?.kind === 'integer' && checkedOperation(text, type, left, right);
+    if (tested) return tested;
+  }
   if (narrow && (context.wraps || text === '>>>')) return in32(context, operator, narrow, left, right);
   if (!isModular(text)) warnOfUpperHalf(context, text, operator.location, operands);
   return meantBinary(in64(context, operator, left, right), text, left, right);

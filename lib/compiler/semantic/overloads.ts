@@ -10,6 +10,7 @@ import { convertsImplicitly } from './conversions';
 import { isGeneric, specificityOf, spellGeneric } from './generics';
 import { fitsPassing } from './references';
 import type { FunctionSymbol, Symbols } from './symbols';
+import { canTarget } from './target-typed';
 
 /** An argument that has been checked, but has not met its parameter. */
 export interface Argument {
@@ -46,9 +47,10 @@ export function spellSignature(symbol: FunctionSymbol): string {
 }
 
 function accepts(parameter: Variable, argument: Argument): boolean {
-  const { value } = argument;
+  const { syntax, value } = argument;
   return (
-    fitsPassing(argument, parameter) && (value === undefined || convertsImplicitly(value, parameter.type))
+    fitsPassing(argument, parameter) &&
+    (value ? convertsImplicitly(value, parameter.type) : !syntax || canTarget(syntax, parameter.type))
   );
 }
 

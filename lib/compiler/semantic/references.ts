@@ -12,11 +12,11 @@ import { plainOf, type RecordType, sameType, type Type, typeName } from '../tree
 import { isInTemporary, isPlace, whyFrozen } from './assignments';
 import type { Context } from './context';
 import { coerce, NULL, quoted } from './conversions';
-import { isDefaultLiteral, zeroOf } from './defaults';
-import { checkValue } from './expressions';
+import { checkAs, checkValue } from './expressions';
 import { isValueName } from './names';
 import type { Argument } from './overloads';
 import type { Meaning } from './symbols';
+import { isTargetTyped } from './target-typed';
 import { leavesOf, opened, tupleType } from './tuple-types';
 import { isInferred, resolveType } from './type-names';
 
@@ -112,7 +112,7 @@ export const boxFor = (context: Context, type: Type, location: SourceLocation): 
 
 export function checkArgument(context: Context, syntax: ExpressionSyntax): Argument {
   if (syntax.kind !== 'reference')
-    return { syntax, value: isDefaultLiteral(context, syntax) ? undefined : checkValue(context, syntax) };
+    return { syntax, value: isTargetTyped(context, syntax) ? undefined : checkValue(context, syntax) };
   const { modifier, operand } = syntax;
   if (modifier === 'out' && operand.kind === 'declaration')
     return { syntax, modifier, value: undefined, type: declaredType(context, operand) };
@@ -167,7 +167,8 @@ export function passArgument(
       `write '${passing}' before a variable`,
     );
   }
-  if (modifier === undefined) return value ? coerce(context, value, type) : zeroOf(context, type, location);
+  if (modifier === undefined)
+    return value ? coerce(context, value, type) : checkAs(context, syntax as ExpressionSyntax, type);
   if (!sameType(type, parameter.type)) {
     const message = `'${modifier}' needs exactly ${quoted(parameter.type)}, but found ${quoted(type)}`;
     reporter.fail(location, message, `pass a variable of type '${typeName(parameter.type)}'`);

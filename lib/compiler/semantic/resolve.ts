@@ -59,11 +59,18 @@ function resolveOne(symbols: Symbols, { syntax, owner }: ValueSymbol): Meaning {
   const isExposed = owner !== undefined && !modifiers.has('private');
   const storage = {
     ...storageOf(context, syntax, owner ? 'a field' : 'a variable that a function uses'),
-    exposure: isExposed ? { owner: owner.type, isReadonly: modifiers.has('readonly'), doc } : undefined,
+    exposure: isExposed
+      ? { owner: owner.type, isReadonly: modifiers.has('readonly') || modifiers.has('private set'), doc }
+      : undefined,
   };
   const global: OpenGlobal | undefined =
     owner && !isStatic(syntax) ? undefined : { ...storage, initial: [], isConstant: false };
   if (syntax.modifiers.has('readonly')) symbols.frozen.set(global ?? storage, `'${text}' is readonly`);
+  if (modifiers.has('init')) symbols.setters.set(storage, 'init');
+  if (owner && modifiers.has('private set')) {
+    symbols.frozen.set(global ?? storage, `the 'set' of '${text}' is private`);
+    symbols.setters.set(global ?? storage, owner);
+  }
   if (global === undefined) return { kind: 'field', field: storage };
   symbols.globals.set(global, location);
   return { kind: 'global', global };

@@ -12,6 +12,7 @@ import { checkDeconstruction, checkDeconstructionStatement, isDeconstruction } f
 import { checkAs, checkExpression } from './expressions';
 import { checkForeach } from './foreach';
 import { checkLocalFunction, enterLocalFunctions } from './local-functions';
+import { checking } from './overflow';
 import { refuseExits } from './parallel';
 import { hoisting } from './references';
 import { checkSwitch } from './switches';
@@ -55,7 +56,7 @@ function checkStatement(context: Context, syntax: StatementSyntax): Statement[] 
     case 'block': {
       const { isUnsafe } = context;
       context.isUnsafe ||= syntax.isUnsafe;
-      const body = checkBlock(context, syntax.body);
+      const body = checking(context, syntax.isChecked, () => checkBlock(context, syntax.body));
       context.isUnsafe = isUnsafe;
       return [{ kind: 'block', body }];
     }
@@ -82,6 +83,8 @@ function checkStatement(context: Context, syntax: StatementSyntax): Statement[] 
 
 /** An expression whose value is dropped. */
 function checkEffect(context: Context, syntax: ExpressionSyntax): Expression {
+  if (syntax.kind === 'checked')
+    return checking(context, syntax.isChecked, () => checkEffect(context, syntax.operand));
   if (syntax.kind === 'assign' && isDeconstruction(context, syntax))
     return checkDeconstruction(context, syntax, false);
   const value = checkExpression(context, syntax);

@@ -62,6 +62,7 @@ export interface Members {
 export interface RecordSymbol extends Members {
   readonly syntax: RecordSyntax;
   readonly type: RecordType;
+  readonly outer?: RecordSymbol | undefined;
   /** Written in the source, or generated to run the field initialisers. */
   readonly constructors: FunctionSymbol[];
   staticConstructor: FunctionSymbol | undefined;
@@ -103,6 +104,12 @@ export class Symbols implements Members {
   readonly arrays: { readonly name: Name; readonly type: ArrayType }[] = [];
   /** What cannot be assigned after it is initialised, with the words that say why. */
   readonly frozen = new Map<Variable | Global | Field, string>();
+  /** The frozen fields that some code may assign all the same: their record's own, or an object initialiser. */
+  readonly setters = new Map<Global | Field, RecordSymbol | 'init'>();
+  /** The objects that object initialisers fill in. */
+  readonly beingInitialised = new Set<Variable>();
+  /** The classes that `using static` names. */
+  readonly opened = new Set<string>();
   /** Until the sizes of all fields are known, nothing that needs a layout can be checked. */
   hasLayouts = false;
   /** Until then no call can be. */
@@ -117,6 +124,10 @@ export class Symbols implements Members {
     return this.records.get(type.name);
   }
 }
+
+/** A record and those that it is declared in, from the inside out. */
+export const recordsRound = (record: RecordSymbol | undefined): RecordSymbol[] =>
+  record ? [record, ...recordsRound(record.outer)] : [];
 
 export const isStatic = ({ modifiers }: VariableSyntax | FunctionSyntax): boolean =>
   modifiers.has('static') || modifiers.has('const');

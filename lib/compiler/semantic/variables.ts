@@ -12,6 +12,7 @@ import { isInTemporary } from './assignments';
 import { boundsMessageOf } from './attributes';
 import type { Binding, Context } from './context';
 import { coerce, isPrimitive, NULL, quoted } from './conversions';
+import { inheritCount } from './counts';
 import { checkAs, checkValue, requireConstant } from './expressions';
 import { checkReferenceLocal, passingOf } from './references';
 import type { Meaning, OpenGlobal } from './symbols';
@@ -167,8 +168,13 @@ function checkLocal(
   const boundsMessage = boundsMessageOf(context, syntax, type.kind === 'array');
   const variable: Variable = { name: name.text, type, boundsMessage };
   define({ kind: 'local', variable });
+  if (inferred) inheritCount(variable, inferred);
   if (type.kind === 'array') {
-    const viewed = inferred ?? (source && source.kind !== 'list' && checkValue(context, source));
+    const viewed =
+      inferred ??
+      (source &&
+        source.kind !== 'list' &&
+        (source.kind === 'collection' ? checkAs(context, source, type) : checkValue(context, source)));
     if (viewed) return [bindView(context, variable, coerce(context, namedAs(name.text, viewed), type))];
     requireSize(context, name, type);
     symbols.arrays.push({ name, type });

@@ -28,3 +28,6 @@ export const MAX_OVERLOADS = 256;
 export const MAX_INSTANCES = 10_000;
 export const MAX_INSTANCE_DEPTH = 256;
 export const MAX_INSTANCE_NODES = 2_000_000;
+
+/** The classes that `using static` names. Each is searched for every name. */
+export const MAX_OPENED = 256;

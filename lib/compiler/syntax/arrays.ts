@@ -19,9 +19,16 @@ export function dimensions(cursor: Cursor): TypeSyntax['dimensions'] {
   return sizes;
 }
 
-/** Whether what follows `new` makes an array. Only a tuple's type can begin with a parenthesis. */
-export const atArrayCreation = (cursor: Cursor): boolean =>
-  cursor.at('[') || cursor.peek(1).text === '[' || (cursor.at('(') && cursor.peek(1).text !== ')');
+/** Whether what follows `new` makes an array. A parenthesis begins either a tuple's type or arguments. */
+export function atArrayCreation(cursor: Cursor): boolean {
+  if (!cursor.at('(')) return cursor.at('[') || cursor.peek(1).text === '[';
+  for (let ahead = 0, depth = 0; ; ahead++) {
+    const { kind, text } = cursor.peek(ahead);
+    depth += Number(text === '(') - Number(text === ')');
+    if (depth === 0) return cursor.peek(ahead + 1).text === '[';
+    if (kind === 'end' || text === 'new' || text === ';') return false;
+  }
+}
 
 /** array-creation = "new" (type | dimensions) initialiser?, after the "new" */
 export function arrayCreation(cursor: Cursor, location: SourceLocation): ExpressionSyntax {

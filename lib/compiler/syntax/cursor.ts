@@ -91,12 +91,12 @@ export class Cursor {
     this.isEndExplained = true;
   }
 
-  /** Parses items with commas between them, up to and including `closing`. */
-  list<T>(closing: string, item: () => T): T[] {
+  /** Parses items with commas between them, up to and including `closing`. A list of elements may end in a comma. */
+  list<T>(closing: string, item: () => T, mayTrail = closing === '}'): T[] {
     const items: T[] = [];
     if (this.accept(closing)) return items;
     do items.push(item());
-    while (this.accept(',') && !(closing === '}' && this.at('}')));
+    while (this.accept(',') && !(mayTrail && this.at(closing)));
     if (!this.accept(closing)) this.expected(`',' or '${closing}'`);
     return items;
   }

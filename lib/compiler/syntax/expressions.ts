@@ -1,14 +1,17 @@
 import { abandon } from '../diagnostics/reporter';
 import { BOOL } from '../tree/types';
-import { arrayCreation, atArrayCast, atArrayCreation, atStackalloc, dimensions, subscripts } from './arrays';
+import { arrayCreation, atArrayCast, atStackalloc, subscripts } from './arrays';
+import { collection } from './collections';
+import { creation } from './creation';
 import type { Cursor } from './cursor';
-import { defaultOperand, typeArguments } from './generics';
+import { typeArguments, typeOperand } from './generics';
 import { interpolation } from './interpolation';
 import type { ExpressionSyntax, Name, Suffix } from './nodes';
 import { bindsTighterThanIs, pattern, switched } from './patterns';
 import { atReference, reference } from './references';
 import { atThrow, throwExpression } from './throws';
-import { atDesignation, designation, group } from './tuples';
+import { afterType, atDesignation, designation, group } from './tuples';
+import { type } from './variables';
 import {
   ASSIGNMENTS,
   NO_LAMBDAS,
@@ -89,9 +92,9 @@ export function unary(cursor: Cursor): ExpressionSyntax {
   if (atThrow(cursor)) return throwExpression(cursor);
   if (atCast(cursor)) {
     cursor.advance();
-    const [type, sizes] = [cursor.advance(), dimensions(cursor)];
+    const target = type(cursor);
     cursor.advance();
-    return { kind: 'cast', type, dimensions: sizes, operand: operand(cursor), location };
+    return { kind: 'cast', type: target, operand: operand(cursor), location };
   }
   return postfix(cursor);
 }
@@ -99,10 +102,13 @@ export function unary(cursor: Cursor): ExpressionSyntax {
 /** As in C#, `(name)` is a cast only before a token that cannot go on with an expression. */
 export function atCast(cursor: Cursor): boolean {
   if (atArrayCast(cursor)) return true;
-  if (!cursor.at('(') || cursor.peek(2).text !== ')') return false;
+  if (!cursor.at('(')) return false;
+  const end = cursor.peek(1).text === '(' ? afterType(cursor, 1) : 2;
+  if (end === undefined || cursor.peek(end).text !== ')') return false;
   if (PRIMITIVE_TYPES.has(cursor.peek(1).text)) return true;
-  const { kind, text, location } = cursor.peek(3);
-  if (cursor.peek(1).kind !== 'name' || location.line !== cursor.peek(2).location.line) return false;
+  const { kind, text, location } = cursor.peek(end + 1);
+  if ((end === 2 && cursor.peek(1).kind !== 'name') || location.line !== cursor.peek(end).location.line)
+    return false;
   if (kind === 'name') return !PATTERN_WORDS.has(text);
   return kind === 'literal' || PRIMITIVE_TYPES.has(text) || ['(', '~', '!', 'this', 'new'].includes(text);
 }
@@ -147,23 +153,23 @@ function member(cursor: Cursor): Suffix {
     : { kind: 'member', name };
 }
 
-/** arguments = "(" (expression ("," expression)*)? ")" */
+/** arguments = "(" (argument ("," argument)*)? ")", where argument = (name ":")? expression */
 export function argumentList(cursor: Cursor): ExpressionSyntax[] {
   cursor.expect('(');
   return cursor.list(')', () => {
-    if (cursor.token.kind === 'name' && cursor.peek(1).text === ':') {
-      const suggestion = `remove '${cursor.token.text}:', and keep to the order of the parameters`;
-      cursor.reporter.fail(cursor.token.location, 'there are no named arguments', suggestion);
-    }
-    return expression(cursor);
+    if (cursor.token.kind !== 'name' || cursor.peek(1).text !== ':') return expression(cursor);
+    const [name] = [cursor.advance(), cursor.advance()];
+    return { kind: 'named', name, value: expression(cursor), location: name.location };
   });
 }
 
-/** primary = literal | "this" | name arguments? | primitive-type | creation | group */
+/** primary = literal | "this" | name arguments? | primitive-type | creation | collection | group */
 function primary(cursor: Cursor): ExpressionSyntax {
-  // Integers always wrap, so `unchecked(x)` is `(x)`.
-  if (cursor.textUpTo(2) === 'unchecked(') cursor.advance();
   const { kind, text, literal, location } = cursor.token;
+  if (/^(un)?checked\($/.test(cursor.textUpTo(2))) {
+    cursor.advance();
+    return { kind: 'checked', isChecked: text === 'checked', operand: group(cursor), location };
+  }
   if (atStackalloc(cursor)) return arrayCreation(cursor, cursor.advance().location);
   if (literal) {
     cursor.advance();
@@ -172,7 +178,7 @@ function primary(cursor: Cursor): ExpressionSyntax {
   if (kind === 'name' || (PRIMITIVE_TYPES.has(text) && cursor.peek(1).text === '.')) {
     refuseUnsupportedWord(cursor);
     const name = cursor.advance();
-    const zeroed = defaultOperand(cursor, name);
+    const zeroed = typeOperand(cursor, name);
     if (zeroed) return { kind: 'call', name, typeArguments: zeroed, args: [], location };
     const types = typeArguments(cursor, name);
     if (!cursor.at('(')) return { kind: 'name', text, location };
@@ -186,8 +192,7 @@ function primary(cursor: Cursor): ExpressionSyntax {
   if (cursor.at('$"')) return interpolation(cursor);
   if (cursor.accept('this')) return { kind: 'this', location };
   if (cursor.at('new')) return creation(cursor);
-  if (text === '[')
-    cursor.expected('an expression', "an array's initialiser is in braces, as in '{1, 2, 3}'");
+  if (text === '[') return collection(cursor);
   if (text === '^')
     cursor.expected('an expression', "it counts from the end only in an index, as in 'a[^1]'");
   const isConversion = PRIMITIVE_TYPES.has(text) && cursor.peek(1).text === '(';
@@ -202,20 +207,6 @@ export function initialiser(cursor: Cursor): ExpressionSyntax {
   return { kind: 'list', elements, location };
 }
 
-/** creation = "new" name arguments | array-creation */
-function creation(cursor: Cursor): ExpressionSyntax {
-  const { location } = cursor.advance();
-  if (atArrayCreation(cursor)) return arrayCreation(cursor, location);
-  const name = cursor.at('string') ? cursor.advance() : cursor.name('the name of a class or a struct');
-  const args = cursor.at('{') ? [] : argumentList(cursor);
-  if (cursor.at('{') && !cursor.startsLine) {
-    const suggestion = 'write a constructor, or assign the fields afterwards';
-    cursor.reporter.fail(cursor.token.location, 'there are no object initialisers', suggestion);
-  }
-  if (cursor.peek(-1).text !== ')') cursor.expected("'('");
-  return { kind: 'new', name, args, location };
-}
-
 /** Names the feature where a word such as `await` or `try` is used as C# uses it, and not as a name. */
 export function refuseUnsupportedWord(cursor: Cursor): void {
   const { text, location } = cursor.token;
@@ -223,8 +214,6 @@ export function refuseUnsupportedWord(cursor: Cursor): void {
   if (complaint === undefined) return;
   const next = cursor.peek(1);
   if (next.kind === 'invalid') abandon();
-  const takesGroup = text === 'checked';
-  const isUsed =
-    next.kind === 'symbol' ? next.text === '{' || (next.text === '(' && takesGroup) : next.kind !== 'end';
+  const isUsed = next.kind === 'symbol' ? next.text === '{' : next.kind !== 'end';
   if (isUsed) cursor.reporter.fail(location, ...complaint);
 }

@@ -61,10 +61,10 @@ export function typeArguments(cursor: Cursor, name: Name): TypeSyntax[] | undefi
   return cursor.list('>', () => type(cursor));
 }
 
-/** The `(int)` of `default(int)`. With a name between the parentheses it is parsed as any call is. */
-export function defaultOperand(cursor: Cursor, { text }: Name): TypeSyntax[] | undefined {
+/** The `(int)` of `default(int)` or `sizeof(int)`. With a name between the parentheses it is parsed as any call is. */
+export function typeOperand(cursor: Cursor, { text }: Name): TypeSyntax[] | undefined {
   const isType = cursor.at('(') && PRIMITIVE_TYPES.has(cursor.peek(1).text) && cursor.peek(2).text !== '.';
-  if (text !== 'default' || !isType) return undefined;
+  if ((text !== 'default' && text !== 'sizeof') || !isType) return undefined;
   cursor.advance();
   const operand = type(cursor);
   cursor.expect(')');

@@ -10,6 +10,7 @@ import { MAX_SOURCE_BYTES } from '../source/limits';
 import { parseFile } from './declarations';
 import { GenericNames } from './generics';
 import type { FileSyntax, Name } from './nodes';
+import { stringBuilderFor } from './string-builder';
 
 interface OpenFile {
   readonly source: SourceFile;
@@ -126,5 +127,5 @@ function parseAll(
       isComplete &&= result !== undefined;
     }
   }
-  return isComplete && stack.length === 0 ? files : undefined;
+  return isComplete && stack.length === 0 ? [...stringBuilderFor(files, reporter), ...files] : undefined;
 }

@@ -23,6 +23,9 @@ const NUMBER = /0[xX]\w*|(?:\d[\d_]*(?:\.(?:\d[\d_]*|(?=[fF]\b)|(?![.\w])))?|\.\
 const SYMBOL =
   /<<=?|>>>=?|\?\?=?|\?\.(?!\d)|->(?=[A-Za-z_])|>>=?|\+\+|--|&&|\|\||=>|\.\.|[-+*/%&|^<>=!]=?|[~?:;,.(){}[\]#]/y;
 
+/** The directives that only speak to an editor, or of C#'s warnings. */
+const IDLE_DIRECTIVE = /#[ \t]*(?:region|endregion|pragma|nullable)\b/y;
+
 const FORMAT = /[^}"\n]+/y;
 const OPENING: ReadonlySet<string> = new Set('([{');
 const CLOSING: ReadonlySet<string> = new Set(')]}');
@@ -80,6 +83,8 @@ class Lexer {
     if (this.match(SPACE) !== undefined) this.moveTo(SPACE.lastIndex);
     else if (text.startsWith('//', position)) this.lineComment();
     else if (text.startsWith('/*', position)) this.blockComment();
+    else if (this.match(IDLE_DIRECTIVE) && this.tokens.at(-1)?.location.line !== this.line)
+      this.moveTo(this.endOfLine());
     else if (text.startsWith('$"', position)) this.interpolated();
     else if (!this.word() && !this.number() && !this.quoted()) this.symbol();
   }

@@ -27,6 +27,8 @@ export interface TypeSyntax {
   readonly name: Name;
   /** Whether `?` follows the name. */
   readonly isNullable?: boolean;
+  /** Whether it was written as a `ReadOnlySpan`. */
+  readonly isReadOnly?: boolean;
   /** Undefined for `[]`. */
   readonly dimensions: readonly (ExpressionSyntax | undefined)[];
 }
@@ -60,7 +62,21 @@ export type ExpressionSyntax = Located &
         readonly arms: readonly { readonly label: CaseLabel; readonly value: ExpressionSyntax }[];
       }
     | ({ readonly kind: 'call' } & CallSyntax)
-    | { readonly kind: 'new'; readonly name: Name; readonly args: readonly ExpressionSyntax[] }
+    | {
+        readonly kind: 'new';
+        /** The word `new` itself, if no type follows it. */
+        readonly name: Name;
+        readonly args: readonly ExpressionSyntax[];
+        readonly members?: readonly { readonly name: Name; readonly value: ExpressionSyntax }[] | undefined;
+      }
+    /** `name: value`, which is only an argument. */
+    | { readonly kind: 'named'; readonly name: Name; readonly value: ExpressionSyntax }
+    | {
+        readonly kind: 'collection';
+        readonly items: readonly { readonly isSpread: boolean; readonly value: ExpressionSyntax }[];
+      }
+    /** `checked(x)` or `unchecked(x)`. */
+    | { readonly kind: 'checked'; readonly isChecked: boolean; readonly operand: ExpressionSyntax }
     | {
         readonly kind: 'newArray';
         /** Undefined for `new[]`. */
@@ -75,8 +91,7 @@ export type ExpressionSyntax = Located &
     | { readonly kind: 'unary'; readonly operator: string; readonly operand: ExpressionSyntax }
     | {
         readonly kind: 'cast';
-        readonly type: Name;
-        readonly dimensions?: TypeSyntax['dimensions'];
+        readonly type: TypeSyntax;
         readonly operand: ExpressionSyntax;
       }
     | {
@@ -161,7 +176,12 @@ export type StatementSyntax =
   | (Located &
       (
         | { readonly kind: 'expression'; readonly value: ExpressionSyntax }
-        | { readonly kind: 'block'; readonly body: Body; readonly isUnsafe: boolean }
+        | {
+            readonly kind: 'block';
+            readonly body: Body;
+            readonly isUnsafe: boolean;
+            readonly isChecked?: boolean;
+          }
         | {
             readonly kind: 'if';
             readonly branches: readonly { readonly condition: ExpressionSyntax; readonly body: Body }[];
@@ -214,6 +234,8 @@ export interface RecordSyntax extends Preamble {
   readonly kind: 'struct' | 'class';
   readonly name: Name;
   readonly members: readonly (VariableSyntax | FunctionSyntax)[];
+  /** The record in which it is declared. */
+  readonly outer?: Name;
 }
 
 export interface EnumSyntax extends Preamble {
@@ -229,6 +251,11 @@ export interface EnumSyntax extends Preamble {
 export interface FileSyntax {
   /** The paths after `using`. */
   readonly imports: readonly Name[];
+  /** The last name of each `using static`. */
+  readonly opened: readonly Name[];
+  /** Where the name `StringBuilder` first stands. */
+  readonly stringBuilder: SourceLocation | undefined;
+  /** Each comes before those that stand inside it. */
   readonly records: readonly RecordSyntax[];
   /** With those that stand inside a record. */
   readonly enums: readonly EnumSyntax[];

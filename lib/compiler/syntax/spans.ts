@@ -9,9 +9,9 @@ export const atSpanType = (cursor: Cursor): boolean =>
 
 /** span-type = ("Span" | "ReadOnlySpan") "<" type ">" */
 export function spanType(cursor: Cursor): TypeSyntax {
-  cursor.advance();
+  const isReadOnly = cursor.advance().text === 'ReadOnlySpan';
   cursor.expect('<');
   const element = cursor.nested('expressions', () => type(cursor));
   cursor.expect('>');
-  return { ...element, dimensions: [undefined, ...element.dimensions] };
+  return { ...element, isReadOnly, dimensions: [undefined, ...element.dimensions] };
 }

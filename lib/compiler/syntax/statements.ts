@@ -39,9 +39,11 @@ export function embedded(cursor: Cursor): Body {
  *           | ("break" | "continue" | "return" expression? | variables | expression) ";"
  */
 export function statement(cursor: Cursor): Body {
-  // Integers always wrap, so this is a plain block.
-  if (cursor.textUpTo(2) === 'unchecked{') cursor.advance();
   const { text, location } = cursor.token;
+  if (/^(un)?checked\{$/.test(cursor.textUpTo(2))) {
+    cursor.advance();
+    return [{ kind: 'block', body: block(cursor), isUnsafe: false, isChecked: text === 'checked', location }];
+  }
   if (text === 'switch' && cursor.peek(1).text === '(') return [switchStatement(cursor)];
   if (atParallel(cursor)) return [parallelLoop(cursor)];
   if (atEnum(cursor))

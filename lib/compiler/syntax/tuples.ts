@@ -13,7 +13,7 @@ import { PRIMITIVE_TYPES } from './vocabulary';
 const LONGEST_DIMENSION = 64;
 
 /** How far ahead the token after a type lies, if one begins at `start`. */
-function afterType(cursor: Cursor, start: number, depth = 0): number | undefined {
+export function afterType(cursor: Cursor, start: number, depth = 0): number | undefined {
   const { kind, text } = cursor.peek(start);
   let ahead = start + 1;
   if (text === '(') {

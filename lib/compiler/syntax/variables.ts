@@ -1,21 +1,22 @@
 // The parts that declarations share, in a block, in a class and at the top level.
 
 import { dimensions } from './arrays';
+import { asInitialiser } from './collections';
 import type { Cursor } from './cursor';
 import { argumentList, initialiser, refuseUnsupportedWord } from './expressions';
 import { endOfTypeList } from './generics';
+import { atModifier, meaningOfModifier } from './modifiers';
 import type { Attribute, Name, Preamble, TypeSyntax, VariableSyntax } from './nodes';
 import { isNullableMark } from './nullable';
 import { atPassing, passing } from './references';
 import { atSpanType, spanType } from './spans';
 import { atThrow } from './throws';
 import { atTupleDeclaration, tupleType } from './tuples';
-import { MODIFIERS, NO_POINTERS, PRIMITIVE_TYPES } from './vocabulary';
+import { NO_POINTERS, PRIMITIVE_TYPES } from './vocabulary';
 
 const NO_PREAMBLE: Preamble = { doc: undefined, attributes: [], modifiers: new Map() };
 
-const atPreamble = (cursor: Cursor): boolean =>
-  cursor.at('[') || MODIFIERS.has(cursor.token.text) || atPassing(cursor);
+const atPreamble = (cursor: Cursor): boolean => cursor.at('[') || atModifier(cursor) || atPassing(cursor);
 
 /** preamble = ("[" attribute ("," attribute)* "]")* modifier*, where attribute = name arguments? */
 export function preamble(cursor: Cursor): Preamble {
@@ -31,9 +32,10 @@ export function preamble(cursor: Cursor): Preamble {
     cursor.expect(']');
   }
   const modifiers = new Map<string, Name>();
-  while (MODIFIERS.has(cursor.token.text)) {
+  while (atModifier(cursor)) {
     const modifier = cursor.advance();
-    const { text, location } = modifier;
+    const { location } = modifier;
+    const text = meaningOfModifier(modifier.text);
     if (modifiers.has(text)) cursor.reporter.error(location, `'${text}' is repeated`);
     else if (modifiers.has(text === 'public' ? 'private' : text === 'private' ? 'public' : text)) {
       cursor.reporter.error(location, "a declaration cannot be both 'public' and 'private'");
@@ -52,7 +54,8 @@ export function allowModifiers(
   allowed: string[],
 ): void {
   for (const { text, location } of modifiers.values()) {
-    if (!allowed.includes(text)) cursor.reporter.error(location, `${what} cannot be '${text}'`);
+    if (!allowed.includes(meaningOfModifier(text)))
+      cursor.reporter.error(location, `${what} cannot be '${text}'`);
   }
 }
 
@@ -119,7 +122,7 @@ export function declarators(cursor: Cursor, start: Preamble, declared: TypeSynta
   const variables: VariableSyntax[] = [];
   do {
     const name = variableName(cursor, declared);
-    const value = cursor.accept('=') ? initialiser(cursor) : undefined;
+    const value = cursor.accept('=') ? asInitialiser(initialiser(cursor), start, declared) : undefined;
     variables.push({ kind: 'variable', ...start, type: declared, name, value });
   } while (cursor.accept(','));
   return variables;

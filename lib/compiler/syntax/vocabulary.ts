@@ -54,14 +54,11 @@ export const UNSUPPORTED_WORDS: ReadonlyMap<string, Complaint> = new Map([
   ['async', NO_ASYNC],
   ['await', NO_ASYNC],
   ['try', NO_EXCEPTIONS],
-  ...'abstract virtual override protected sealed interface'
+  ...'abstract virtual override protected interface'
     .split(' ')
     .map((word): [string, Complaint] => [word, [`'${word}' needs inheritance, which is not supported yet`]]),
-  ['internal', ["there is no 'internal'", "write 'public' or 'private'"]],
   ['goto', ["there is no 'goto'"]],
-  ['namespace', ['there are no namespaces', 'put the declarations at the top level']],
   ['unsafe', ["there is no 'unsafe' keyword", "write '#[unsafe] { ... }' to omit bounds checks"]],
-  ['checked', ["there is no 'checked': integer arithmetic always wraps"]],
 ]);
 
 /** Operators of C# that we do not compile. */

@@ -16,9 +16,14 @@ export function subexpressions(node: ExpressionSyntax): readonly ExpressionSynta
     case 'declaration':
       return [];
     case 'call':
-    case 'new':
     case 'throw':
       return node.args;
+    case 'new':
+      return [...node.args, ...(node.members ?? []).map(({ value }) => value)];
+    case 'named':
+      return [node.value];
+    case 'collection':
+      return node.items.map(({ value }) => value);
     case 'is':
       return [node.subject, ...constantsIn(node.pattern)];
     case 'switch':
@@ -42,6 +47,7 @@ export function subexpressions(node: ExpressionSyntax): readonly ExpressionSynta
     case 'unary':
     case 'fromEnd':
     case 'cast':
+    case 'checked':
       return [node.operand];
     case 'increment':
       return [node.target];

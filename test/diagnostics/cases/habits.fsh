@@ -8,7 +8,7 @@ print(m.Count);
 int e = int(2.5);
 for (int x in m) { }
 String s;
-class P { int X { get; set; } }
+int X { get; set; }
 printf("%d");
 print(s ?? "none");
 print(s?.Length);

@@ -32,14 +32,6 @@ const REPLACEMENTS: ReadonlyMap<string, string> = new Map([
   ['ToSingle', 'to_float'],
 ]);
 
-/** .NET answers these from Unicode's tables, which a kernel does not have. */
-const IN_ASCII: ReadonlyMap<string, string> = new Map([
-  ['IsLetter', 'IsAsciiLetter'],
-  ['IsLetterOrDigit', 'IsAsciiLetterOrDigit'],
-  ['IsLower', 'IsAsciiLetterLower'],
-  ['IsUpper', 'IsAsciiLetterUpper'],
-]);
-
 const NAMESPACES: ReadonlySet<string> = new Set(['Numerics', 'Buffers', 'Binary', 'Runtime', 'Intrinsics']);
 
 /** After `System`: the class that a path such as `.Numerics.BitOperations` names, and what follows it. */
@@ -125,12 +117,6 @@ export function libraryMember(
   if (Object.hasOwn(members, text)) return use(context, members[text], name, selection);
   const array = selection.kind === 'method' ? arrayMaker(context, name, selection) : undefined;
   if (array) return array;
-  if (type?.kind === 'char' && IN_ASCII.has(text))
-    context.reporter.fail(
-      head.location,
-      `there is no '${name.text}'`,
-      `did you mean '${IN_ASCII.get(text)}'?`,
-    );
   const replacement =
     text === 'Parse' && (type?.kind === 'float' || type?.kind === 'integer')
       ? `to_${type?.kind === 'float' ? type.name : 'int'}`
@@ -139,6 +125,20 @@ export function libraryMember(
     ? `call '${replacement}(...)'`
     : didYouMean(text, Object.keys(members));
   return context.reporter.fail(head.location, `there is no '${name.text}'`, suggestion);
+}
+
+/** A member that is named without its class, after `using static`. Undefined if no such class has it. */
+export function openedMember(context: Context, selection: Selection): Expression | undefined {
+  const { reporter, symbols } = context;
+  const { text, location } = selection.name;
+  const [owner, other] = [...symbols.opened].filter(
+    (name) => !symbols.records.has(name) && Object.hasOwn(findClass(context, name) ?? {}, text),
+  );
+  if (other)
+    reporter.fail(location, `both '${owner}' and '${other}' have '${text}'`, `write '${owner}.${text}'`);
+  return owner === undefined
+    ? undefined
+    : libraryMember(context, { text: owner, location }, undefined, selection);
 }
 
 /** A call of one of .NET's methods of an array or a string. Undefined if there is none of that name. */
