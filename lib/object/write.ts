@@ -1,6 +1,7 @@
 // Writes a relocatable ELF64 file: the reverse of elf.ts.
 
 import {
+  damaged,
   ELF_MAGIC,
   type ElfSymbol,
   HEADER_SIZE,
@@ -34,6 +35,12 @@ export const alignUp = (offset: number, alignment: number): number =>
 /** A section that is not loaded. */
 export function unloadedSection(name: string, type: number, bytes: Buffer): NewSection {
   return { name, type, flags: 0, alignment: 1, size: bytes.length, bytes };
+}
+
+/** The reader rounds what is larger, so it could not be written back. */
+function writeWord(bytes: Buffer, value: number, at: number): void {
+  if (!Number.isSafeInteger(value)) throw damaged('it holds an impossible offset or size');
+  bytes.writeBigInt64LE(BigInt(value), at);
 }
 
 class StringTable {
@@ -73,8 +80,8 @@ function symbolRecords(symbols: readonly ElfSymbol[], names: StringTable): Buffe
     bytes.writeUInt32LE(names.offsetOf(name), at);
     bytes[at + 4] = (isGlobal ? 0x10 : 0) | type;
     bytes.writeUInt16LE(section, at + 6);
-    bytes.writeBigUInt64LE(BigInt(value), at + 8);
-    bytes.writeBigUInt64LE(BigInt(size), at + 16);
+    writeWord(bytes, value, at + 8);
+    writeWord(bytes, size, at + 16);
   }
   return bytes;
 }
@@ -86,10 +93,10 @@ function relocationRecords(
   const bytes = Buffer.alloc(relocations.length * RELOCATION_SIZE);
   for (const [index, { offset, type, symbol, addend }] of relocations.entries()) {
     const at = index * RELOCATION_SIZE;
-    bytes.writeBigUInt64LE(BigInt(offset), at);
+    writeWord(bytes, offset, at);
     bytes.writeUInt32LE(type, at + 8);
     bytes.writeUInt32LE(numbers.get(symbol) as number, at + 12);
-    bytes.writeBigInt64LE(BigInt(addend), at + 16);
+    writeWord(bytes, addend, at + 16);
   }
   return bytes;
 }
@@ -144,7 +151,7 @@ function assemble(machine: number, headers: readonly Header[], names: StringTabl
   file.writeUInt16LE(TYPE_RELOCATABLE, 16);
   file.writeUInt16LE(machine, MACHINE_AT);
   file.writeUInt32LE(1, 20);
-  file.writeBigUInt64LE(BigInt(tableAt), 40);
+  writeWord(file, tableAt, 40);
   file.writeUInt16LE(HEADER_SIZE, 52);
   file.writeUInt16LE(SECTION_HEADER_SIZE, 58);
   file.writeUInt16LE(headers.length + 1, 60);
@@ -156,8 +163,8 @@ function assemble(machine: number, headers: readonly Header[], names: StringTabl
     file.writeUInt32LE(names.offsetOf(header.name), at);
     file.writeUInt32LE(header.type, at + 4);
     file.writeUInt32LE(header.flags, at + 8);
-    file.writeBigUInt64LE(BigInt(offset), at + 24);
-    file.writeBigUInt64LE(BigInt(header.size), at + 32);
+    writeWord(file, offset, at + 24);
+    writeWord(file, header.size, at + 32);
     file.writeUInt32LE(header.link ?? 0, at + 40);
     file.writeUInt32LE(header.info ?? 0, at + 44);
     file.writeUInt32LE(header.alignment, at + 48);

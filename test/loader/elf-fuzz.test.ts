@@ -5,6 +5,7 @@ import { LoadError } from '../../dist/errors';
 import { loadObject } from '../../dist/loader';
 import { seal } from '../../dist/object/container';
 import { readElf } from '../../dist/object/elf';
+import { editsOf } from './edits';
 import { assemble, call, entry, method, ownObject } from './objects';
 
 const CASES = Number(process.env.FLUXBUF_FUZZ_CASES ?? 9000);
@@ -56,24 +57,8 @@ const foreign = assemble(`
   A_b.bounds_error_x: mov edi, 1; mov eax, 60; syscall
   ${SECTIONS}`);
 
-const EDGES = [8n, 12n, 16n, 28n, 31n, 32n, 53n, 63n, 64n].flatMap((bits) => [2n ** bits - 1n, 2n ** bits]);
-
-/** Overwrites of 1 to 8 bytes, mostly at the aligned places where ELF keeps its fields. */
-function editsOf(object) {
-  const json = readElf(object).sections.find(({ name }) => name === '.fluxbuf');
-  // The manifest has a fuzzer of its own below, which gets past the JSON parser.
-  const [gapStart, gap] = json ? [json.offset + 56, json.size - 64] : [0, 0];
-  const value = fc.oneof(fc.bigInt(0n, 64n), fc.constantFrom(...EDGES), fc.bigInt(0n, BigInt(object.length)));
-  const edit = fc.tuple(fc.nat(object.length - gap - 8), fc.constantFrom(1, 2, 4, 8), value);
-  return fc.array(fc.noBias(edit), { minLength: 1, maxLength: 4 }).map((edits) => {
-    const bytes = Buffer.from(object);
-    for (const [place, width, number] of edits) {
-      const at = place < gapStart ? place : place + gap;
-      bytes.set(new Uint8Array(BigUint64Array.of(number).buffer, 0, width), at - (at % width));
-    }
-    return bytes;
-  });
-}
+// The manifest has a fuzzer of its own below, which gets past the JSON parser.
+const described = readElf(own).sections.find(({ name }) => name === '.fluxbuf');
 
 /** The object with one value of its manifest, at any depth, replaced. */
 function manifestEdits() {
@@ -109,7 +94,7 @@ function manifestEdits() {
 }
 
 test.each([
-  ['one of our objects', editsOf(own), true],
+  ['one of our objects', editsOf(own, described.offset + 56, described.size - 64), true],
   ['its manifest', manifestEdits(), true],
   ['an object of the public compiler', editsOf(foreign), false],
 ])('fuzzing %s', (_, objects, hasChecksum) => {

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { root, scratchFolder } from '../support/child';
 
-export const ARM64_CXX = 'aarch64-linux-gnu-g++';
+export const ARM64_CC = 'aarch64-linux-gnu-gcc';
+const ARM64_CXX = 'aarch64-linux-gnu-g++';
 
 /** Our routines in place of memcmp and memchr, as on musl. */
 const OWN_SCANS = '-DFLUXBUF_OWN_SCANS';

@@ -1,7 +1,7 @@
 // Runs scripts in an arm64 Node under qemu, with this checkout's dist/ and its addon built for arm64.
 // The emulator is slow: compile on the host with `{ targets: ['arm64'] }`, and give one script many cases.
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { dirname, join } from 'node:path';
 
 // Not that of child.ts, since the long run of the fuzzer does without Vitest.
 const root = join(__dirname, '../..');
@@ -35,6 +35,14 @@ export function arm64Addon() {
   return addon;
 }
 
+/** The variables that make qemu play pages of this size. */
+function pagesOf(size) {
+  const library = join(dirname(arm64Addon()), 'large-pages.so');
+  const flags = ['-x', 'c', '-shared', '-fPIC', '-nostdlib', '-o', library];
+  execFileSync(PREBUILDS['linux-arm64'].compiler(), [...flags, join(root, 'test/support/large-pages.c')]);
+  return { QEMU_PAGESIZE: String(size), QEMU_SET_ENV: `LD_PRELOAD=${library}` };
+}
+
 /**
  * Like `runNode`. The script cannot start processes of its own. `cpu` is one of qemu's; the default has neither
  * SVE nor pointer authentication, which are slow to emulate. The first call builds the addon, which may take minutes.
@@ -42,7 +50,12 @@ export function arm64Addon() {
 export function runNodeOnArm64(args, { cpu = 'cortex-a72', pageSize = 4096, env = {}, ...options } = {}) {
   return runNodeOn('linux-arm64', ['--require', join(__dirname, 'arm64-addon.js'), ...args], {
     cwd: root,
-    env: { QEMU_CPU: cpu, QEMU_PAGESIZE: String(pageSize), FLUXBUF_TEST_ADDON: arm64Addon(), ...env },
+    env: {
+      QEMU_CPU: cpu,
+      ...(pageSize > 4096 && pagesOf(pageSize)),
+      FLUXBUF_TEST_ADDON: arm64Addon(),
+      ...env,
+    },
     ...options,
   });
 }
