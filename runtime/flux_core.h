@@ -93,6 +93,19 @@ typedef u32 __attribute__((aligned(1))) flux_word_u32;
 typedef u64 __attribute__((aligned(1))) flux_word_u64;
 #define FLUX_WORD(T, address) (*(flux_word_##T*)(address))
 
+// An element, as the low bits of a word. In WebAssembly, memory goes on after every array. The barrier keeps
+// the C compiler from learning where this one ends.
+#ifdef __wasm__
+#define FLUX_READ_STEP(T, array, index)                          \
+  ({                                                             \
+    __auto_type flux_array = &(array)[0];                        \
+    __asm__("" : "+r"(flux_array));                              \
+    (__typeof__(*flux_array))FLUX_WORD(T, flux_array + (index)); \
+  })
+#else
+#define FLUX_READ_STEP(T, array, index) (array)[index]
+#endif
+
 // Before a loop that is short or ends early, so that vectors would only delay it.
 #if !defined(__clang__) && __GNUC__ >= 14
 #define FLUX_SCALAR_LOOP _Pragma("GCC novector")

@@ -61,6 +61,19 @@ describe.skipIf(!object)('copies', () => {
     );
   });
 
+  test('loads that are widened see no byte but their own', () => {
+    fc.assert(
+      fc.property(fc.nat(100), fc.nat(500), fc.nat(400), (count, from, to) => {
+        const [ours, theirs] = [0, 1].map(() => Int8Array.from({ length: 900 }, (_, i) => i * 37));
+        wasm.channel(ours.subarray(from, from + 4 * count), ours.subarray(to, to + count));
+        for (let i = 0; i < count; i++)
+          theirs[to + i] = (theirs[from + 4 * i + 1] + theirs[from + 4 * i + 3]) >> 1;
+        return ours.every((value, i) => value === theirs[i]);
+      }),
+      { numRuns: CASES / 4 },
+    );
+  });
+
   test('keep the bits of a signalling NaN', () => {
     for (const length of [3, 300]) {
       const bits = new Uint32Array(length).fill(0x7fa00001);

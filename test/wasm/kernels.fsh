@@ -47,6 +47,10 @@ void widen(byte[] source, int32[] target, int count) {
     for (int i = 0; i < count; i++) { target[i] = (int32)(source[i] + 1); }
 }
 
+void channel(sbyte[] pixels, sbyte[] target) {
+    for (int i = 0; i < target.Length; i++) { target[i] = (sbyte)((pixels[4 * i + 1] + pixels[4 * i + 3]) >> 1); }
+}
+
 int size(double[] values) => values.Length;
 double last(double[] values) => values[^1];
 void swapEnds(float[] values) { (values[0], values[^1]) = (values[^1], values[0]); }

@@ -129,7 +129,10 @@ function emitStatement(frame: Frame, statement: Statement): void {
       const reader = type.kind === 'integer' ? 'FLUX_READ_INTEGER_ONCE' : 'FLUX_READ_ONCE';
       if (type.kind === 'vector')
         define(frame, statement.variable, frame.unit.vectors.load(type, place, statement.isPinned));
-      else define(frame, statement.variable, statement.isPinned ? `${reader}(${place})` : place);
+      else if (statement.stepBits) {
+        const operands = statement.place.operands.map((operand) => frame.text(operand)).join(', ');
+        define(frame, statement.variable, `FLUX_READ_STEP(u${statement.stepBits}, ${operands})`);
+      } else define(frame, statement.variable, statement.isPinned ? `${reader}(${place})` : place);
       break;
     }
     case 'store':

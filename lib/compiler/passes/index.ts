@@ -28,6 +28,7 @@ import { splitReductions } from './strip-mine/reductions';
 import { skipAhead } from './strip-mine/skip-ahead';
 import { tabulateSwitches } from './tabulate-switches';
 import { versionLoops } from './version-loops';
+import { widenLoads } from './widen-loads';
 
 /** Without one that `isRequired` the code would be unsafe or wrong. Any others may be left out. */
 const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isRequired?: true }[] = [
@@ -55,6 +56,7 @@ const PASSES: readonly { readonly name: string; readonly run: Pass; readonly isR
   { name: 'narrow', run: narrow },
   { name: 'place-storage', run: placeStorage, isRequired: true },
   { name: 'choose-variants', run: chooseVariants, isRequired: true },
+  { name: 'widen-loads', run: widenLoads },
 ];
 
 /** In statements. Without a loop, each runs at most once in a call, and the C compiler hardly optimises them either. */

@@ -134,6 +134,8 @@ export interface Load {
   readonly place: Place;
   /** Another thread may write shared memory. A pinned load reads once, so the value checked is the value used. */
   readonly isPinned: boolean;
+  /** Of an element: so many bits from it on may be read at once, where reading past an array does no harm. */
+  readonly stepBits?: number;
 }
 
 export interface Store {

@@ -83,8 +83,9 @@ class Printer {
       case 'let':
         return [this.#results([statement.value]) + this.#expression(statement.value)];
       case 'load': {
-        const { variable, place, isPinned } = statement;
-        return [`${this.#results([variable])}load ${isPinned ? 'pinned ' : ''}${this.#expression(place)}`];
+        const { variable, place, isPinned, stepBits } = statement;
+        const manner = isPinned ? 'pinned ' : stepBits ? `of ${stepBits} bits ` : '';
+        return [`${this.#results([variable])}load ${manner}${this.#expression(place)}`];
       }
       case 'store':
         return [`store ${this.#expression(statement.place)} = ${this.#name(statement.value)}`];
