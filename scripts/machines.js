@@ -95,6 +95,8 @@ const MACHINES = {
   'linux-arm64': {
     parts: ['arm64-root'],
     command: ['qemu-aarch64', '-L', folderOf('arm64-root'), join(folderOf('arm64-root'), 'usr/bin/node')],
+    // qemu's default processor has pointer authentication, which is very slow to emulate.
+    env: { QEMU_CPU: 'cortex-a72' },
   },
   'win32-x64': {
     parts: ['windows-node', 'wine-prefix'],
