@@ -74,11 +74,11 @@ function otherwiseWorded(errors, set, known) {
 function runTogether(trials, build, sets, most) {
   const { source, firstLines } = joinSources(trials);
   const object = build.compile(source);
-  const units = trials.map(({ name, calls, parameters }, i) => ({
+  const units = trials.map(({ name, calls, parameters, reducesOnlyBins }, i) => ({
     name,
     calls,
     firstLine: firstLines[i],
-    reduced: [...parameters.keys()].filter((at) => roleOf(parameters[at]) === 'bins'),
+    reduced: [...parameters.keys()].filter((at) => !reducesOnlyBins || roleOf(parameters[at]) === 'bins'),
   }));
   const folder = mkdtempSync(join(tmpdir(), 'fluxbuf-test-'));
   const differences = new Map();

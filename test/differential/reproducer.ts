@@ -41,7 +41,8 @@ function candidates({ trial, call }) {
     .map((source, i) =>
       retrial(`Small${i}`, source.replaceAll(trial.name, `Small${i}`), ...(call ? [call] : [])),
     )
-    .filter(Boolean);
+    .filter(Boolean)
+    .map((smaller) => ({ ...trial, ...smaller }));
 }
 
 /** Removes lines for as long as `find`, given some trials, still gives a difference. */

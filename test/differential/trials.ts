@@ -38,7 +38,7 @@ function accepted(unit) {
 export function generateTrial(seed, number, { families = undefined, ...effort } = {}) {
   const unit = timed('generating', () => accepted(generateUnit(seed, number, families)));
   const trial = timed('evaluating', () => trialOf(unit, effort, new Random(number, seed)));
-  return { ...trial, wasRefused: unit.wasRefused };
+  return { ...trial, wasRefused: unit.wasRefused, reducesOnlyBins: unit.wants.reducesOnlyBins };
 }
 
 /** Another source with the same parameters, on the arguments of some calls. Undefined if the evaluator skips one. */

@@ -5,7 +5,7 @@ import { adopt, DIALECTS } from './dialects';
 import { IDIOMS } from './idioms';
 import { lifetimes } from './lifetimes';
 import { nest } from './nests';
-import { parallelLoop } from './parallel-loops';
+import { parallelLoop, withParallel } from './parallel-loops';
 import { ranging } from './ranges';
 import { rewritable } from './rewrites';
 import { staling } from './stale-values';
@@ -46,7 +46,7 @@ const speaking = (dialect) => (u) => {
   return u.chance(0.3) ? freeForm(u) : plain(u);
 };
 
-/** Each kind of unit, with its weight. */
+/** Each kind of unit, with its weight. One that is `marked` is any other, with `[Parallel]` before some loop. */
 const FAMILIES = {
   plain: [10, plain],
   views: [3, speaking(DIALECTS.views)],
@@ -59,6 +59,7 @@ const FAMILIES = {
   switches: [1, speaking(DIALECTS.switches)],
   lifetimes: [1, lifetimes],
   parallel: [4, parallelLoop],
+  marked: [2, (u) => (u.chance(0.5) ? plain : speaking(u.pick(Object.values(DIALECTS))))(u)],
 };
 
 export const FAMILY_NAMES = Object.keys(FAMILIES);
@@ -68,7 +69,8 @@ export function generateUnit(seed, number, families = FAMILY_NAMES) {
   const u = new Unit(number, seed);
   const family = u.weighted(...families.map((name) => [FAMILIES[name][0], () => name]));
   const result = FAMILIES[family][1](u);
-  const source = u.source(typeof result === 'string' ? result : undefined);
+  const written = u.source(typeof result === 'string' ? result : undefined);
+  const source = family === 'marked' ? withParallel(u, written) : written;
   const isRespelt = family === 'plain' && u.chance(RESPELT_SHARE);
   return { name: u.name, source: isRespelt ? respellAtRandom(source, seed, number) : source, wants: u.wants };
 }

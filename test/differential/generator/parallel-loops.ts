@@ -87,8 +87,20 @@ function oneLoop(u, source, target) {
     u.write(`total = total * 1000003 + ${result};`);
 }
 
+/** `source`, with the attribute before one loop that was not written for it but has no plain obstacle. */
+export function withParallel(u, source) {
+  const lines = source.split('\n');
+  const candidates = [...lines.keys()].filter((at) => {
+    const [, indent] = /^( +)for \(.*\{$/.exec(lines[at]) ?? [];
+    return indent && !/return|break|total \*/.test(lines.slice(at, lines.indexOf(`${indent}}`, at)).join());
+  });
+  if (candidates.length === 0) return source;
+  const at = u.pick(candidates);
+  return lines.toSpliced(at, 0, lines[at].replace(/for.*/, PARALLEL)).join('\n');
+}
+
 export function parallelLoop(u) {
-  u.wants.overlap = 0.25;
+  Object.assign(u.wants, { overlap: 0.25, reducesOnlyBins: true });
   const source = u.newArray(INTEGER_TYPES);
   const target = u.newArray(u.chance(0.6) ? [source.type] : [...INTEGER_TYPES, 'byte'], [''], 'out');
   if (u.chance(0.85) || source.type !== target.type) return oneLoop(u, source, target);

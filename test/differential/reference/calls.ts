@@ -85,6 +85,9 @@ function operandOf(node, scope) {
   return { ...(inner.name === '_' ? {} : expression(inner, scope)), node };
 }
 
+const sameType = (a, b) =>
+  a === b || (a.parts && b.parts?.every(({ type }, i) => sameType(a.parts[i].type, type)));
+
 /** The function that gives what `parameter` is bound to. */
 function passed(parameter, operand, scope) {
   const { type, passing, shape } = parameter;
@@ -95,7 +98,7 @@ function passed(parameter, operand, scope) {
   if (!passing) return value;
   // Without the word `in`, a variable of the very type is passed by reference all the same.
   const isPlace = ['name', 'member', 'index'].includes(node.kind) && node.name !== 'Length';
-  if (isPlace && operand.type === type && !cellOf(node, scope)?.isConstant)
+  if (isPlace && sameType(operand.type, type) && !cellOf(node, scope)?.isConstant)
     return referenceTo(place(node, scope));
   return () => ({ value: value() });
 }
