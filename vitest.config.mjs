@@ -2,8 +2,8 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defaultExclude, defineConfig } from 'vitest/config';
 
-/** These files are about machine code, or script the compiler that makes it. Elsewhere a test skips by `isNative`. */
-const NATIVE_ONLY = [
+/** These files are about x86-64 code, or script the compiler that makes it. Elsewhere a test skips by `isNative`. */
+const X86_ONLY = [
   'test/loader/{elf-fuzz,foreign,objects}.test.ts',
   'test/toolchain/{cache,driver,inlining,loadable,parts}.test.ts',
 ];
@@ -15,7 +15,7 @@ export default defineConfig(({ mode }) => ({
     exclude: [
       ...defaultExclude,
       'test/package/installed/**',
-      ...(['wasm', 'no-addon'].includes(mode) ? NATIVE_ONLY : []),
+      ...(['wasm', 'no-addon'].includes(mode) || process.arch !== 'x64' ? X86_ONLY : []),
     ],
     setupFiles: ['test/support/setup.ts'],
     env: {

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { ArgumentError, BoundsRegistry, KernelError, load, Span } from '../../dist';
 import { SCALAR_TYPES } from '../../dist/scalar-types';
-import { isNative } from '../support/target';
+import { isNative, isX86 } from '../support/target';
 import { thrown } from '../support/thrown';
 import { detach, NODES, objectOf, rejection, runChild } from './kernels';
 import { entry, ownObject } from './objects';
@@ -276,7 +276,7 @@ describe('wrappers', () => {
     );
   });
 
-  test.skipIf(!isNative)("of an object's text only names reach generated code, as string literals", () => {
+  test.skipIf(!isX86)("of an object's text only names reach generated code, as string literals", () => {
     const name = 'canary`\'"*/\n';
     const parameters = [
       { kind: 'array', name, type: 'ushort', shape: [987654], written: false },

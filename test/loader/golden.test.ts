@@ -7,14 +7,14 @@ import { importsFor } from '../../dist/loader/code';
 import { readElf, readSymbols } from '../../dist/object/elf';
 import { FORMAT_VERSION } from '../../dist/object/manifest';
 import { fluxc } from '../support/project';
-import { isNative } from '../support/target';
+import { isNative, isX86 } from '../support/target';
 import { NODES, runChild } from './kernels';
 
 const folder = join(__dirname, 'golden');
 const pathOf = (version) => join(folder, `v${version}.o`);
 const NO_COMPILER = { PATH: '', FLUXBUF_CC: join(folder, 'no-such-compiler') };
 
-test.skipIf(!isNative).each(NODES.flatMap((node) => INSTRUCTION_SETS.map((set) => [set, node])))(
+test.skipIf(!isX86).each(NODES.flatMap((node) => INSTRUCTION_SETS.map((set) => [set, node])))(
   'version 1 gives its results and errors, up to %s on %s',
   (set, node) => {
     const env = { ...NO_COMPILER, FLUXBUF_ISA: set };
@@ -23,12 +23,12 @@ test.skipIf(!isNative).each(NODES.flatMap((node) => INSTRUCTION_SETS.map((set) =
   },
 );
 
-test.skipIf(!isNative)('version 1 runs as a program', () => {
+test.skipIf(!isX86)('version 1 runs as a program', () => {
   const { status, stdout } = fluxc(folder, ['run', 'v1.o'], { env: NO_COMPILER, input: 'hello\n' });
   expect({ status, stdout }).toEqual({ status: 3, stdout: '<hello>\n' });
 });
 
-test.skipIf(!isNative).each(INSTRUCTION_SETS)('version 2 gives its results and errors, up to %s', (set) => {
+test.skipIf(!isX86).each(INSTRUCTION_SETS)('version 2 gives its results and errors, up to %s', (set) => {
   const env = { ...NO_COMPILER, FLUXBUF_ISA: set };
   expect(runChild('golden-v2', readFileSync(pathOf(2)), { env })).toBe('x86-64\n');
 });
@@ -45,7 +45,7 @@ test.skipIf(!isNative)('every version has a golden object, and every import is u
   expect([...importsFor(false).keys()].filter((name) => !used.includes(name))).toEqual([]);
 });
 
-test.skipIf(!isNative).each(['abort', 'terminate'])('version 1 can be stopped: %s', (scenario) => {
+test.skipIf(!isX86).each(['abort', 'terminate'])('version 1 can be stopped: %s', (scenario) => {
   const object = readFileSync(join(folder, 'endless-v1.o'));
   expect(runChild('stopping', object, { args: [scenario] })).toBe('done\n');
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hasTool } from '../native/harness';
 import { root, runNode, scratchFolder } from '../support/child';
-import { isNative } from '../support/target';
+import { isNative, isX86 } from '../support/target';
 import { NODES, objectOf, runChild, saved } from './kernels';
 
 const run = (script, options) => runChild(script, objectOf('threads'), options);
@@ -38,10 +38,10 @@ describe.skipIf(!isNative)('stopping a kernel', () => {
   describe.each([
     ['as usual', true, [process.execPath], all],
     ['with no room for queued signals', true, noQueue, [...all, 'share SIGURG']],
-    ['under qemu', hasTool('qemu-x86_64'), ['qemu-x86_64', process.execPath], all],
+    ['under qemu', isX86 && hasTool('qemu-x86_64'), ['qemu-x86_64', process.execPath], all],
     [
       'under qemu, on a CPU without xsave',
-      hasTool('qemu-x86_64'),
+      isX86 && hasTool('qemu-x86_64'),
       ['qemu-x86_64', '-cpu', 'Nehalem', process.execPath],
       ['resume'],
     ],

@@ -1,7 +1,7 @@
 // What a module exports, and how long it lasts.
 import { describe, expect, test } from 'vitest';
 import { ArgumentError, BoundsError, compile, LoadError, load } from '../../dist';
-import { isNative } from '../support/target';
+import { isNative, isX86 } from '../support/target';
 import { objectOf, rejection, runChild } from './kernels';
 import { entry, ownObject } from './objects';
 
@@ -85,7 +85,7 @@ test('all is exported but what is private', () => {
   expect(new exports.Counter(1).secret).toBeUndefined();
 });
 
-test.skipIf(!isNative)('any name may be exported', async () => {
+test.skipIf(!isX86)('any name may be exported', async () => {
   const names = [
     '__proto__',
     'prototype',

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { hasTool, mustRun } from '../native/harness';
 import { CHILD, twinObjects } from '../parallel/objects';
 import { root, scratchFolder } from '../support/child';
-import { isNative } from '../support/target';
+import { isX86 } from '../support/target';
 import { objectOf, saved } from './kernels';
 import { assemble, call, method } from './objects';
 
@@ -68,7 +68,7 @@ function reportsOf(sanitizers, library, runs) {
 const foreign = () =>
   saved(assemble(method('A_b', `push rdi; ${call('_fsh_print_double')}; jmp _fsh_panic_bounds`)));
 
-test.skipIf(!isNative || !hasTool('setarch'))('under ASan, LSan and UBSan', () => {
+test.skipIf(!isX86 || !hasTool('setarch'))('under ASan, LSan and UBSan', () => {
   const runs = [
     ['exercise.js', foreign(), ROUNDS, 'stop'],
     ['endings.js', 'terminate workers'],
@@ -79,7 +79,7 @@ test.skipIf(!isNative || !hasTool('setarch'))('under ASan, LSan and UBSan', () =
 });
 
 // TSan holds a signal back until instrumented code runs, so it could never stop an endless kernel.
-test.skipIf(!isNative || !hasTool('setarch'))('under TSan', () => {
+test.skipIf(!isX86 || !hasTool('setarch'))('under TSan', () => {
   const runs = [
     ['exercise.js', foreign(), ROUNDS],
     [CHILD, 'results', 'traps', 'at once'],

@@ -1,10 +1,12 @@
 // Preloaded where qemu plays pages above 4 KiB. It then takes the end of a library's last page of data for
 // unmapped, and fails system calls that point there. Giving those pages their protection again mends that.
+// NOLINTNEXTLINE(bugprone-reserved-identifier): the C library asks for this name.
 #define _GNU_SOURCE
 #include <link.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+// NOLINTNEXTLINE(misc-unused-parameters): C wants every parameter named.
 static int Mend(struct dl_phdr_info* library, size_t size, void* unused) {
   const size_t page = getpagesize();
   for (int i = 0; i < library->dlpi_phnum; i++) {
