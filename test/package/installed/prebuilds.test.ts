@@ -50,7 +50,9 @@ describe.for([
       cwd: folder,
       env: { FLUXBUF_NO_ADDON: '', ...env },
     });
-    expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+    expect(status, stderr).toBe(0);
+    // It need not be empty: wine's own services write there too.
+    expect(stderr).not.toContain('Warning:');
     return stdout;
   }
 
