@@ -13,7 +13,8 @@ import { fluxc, scratchProject } from './support/project';
 const FENCED = /^( *)```(\w*).*\n([\s\S]*?)^\1```/gm;
 const NAMES_FILE = /^\s*\/\/ ([\w-]+\.\w+)\s*$/;
 const PRINTS = /\/\/ prints: (.*)$/gm;
-const RELATIVE_LINK = /\]\((?!\w+:|#)([^)#\s]+)[^)]*\)/g;
+const RELATIVE_LINK = /\]\((?!\w+:)([^)#\s]*)(?:#([^)\s]*))?\)/g;
+const HEADING = /^#+ (.*)$/gm;
 
 /** Each block that is checked, with the files that it may use. `name` is that of a .fsh file. */
 function samplesOf(text) {
@@ -50,6 +51,30 @@ function run({ code, files }) {
   }
 }
 
+/** The names that GitHub gives to the headings of a page. */
+const anchorsOf = (path) =>
+  [...readFileSync(path, 'utf8').replace(FENCED, '').matchAll(HEADING)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w\- ]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+/** Each link of a page that leads into the project. */
+function linksOf(path) {
+  const prose = readFileSync(path, 'utf8')
+    .replace(FENCED, '')
+    .replace(/`[^`\n]*`/g, '');
+  return [...prose.matchAll(RELATIVE_LINK)].map(([text, file, anchor]) => ({
+    text,
+    target: file === '' ? path : join(dirname(path), file),
+    anchor,
+  }));
+}
+
+const isBroken = ({ target, anchor }) =>
+  !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
+
 const pagesIn = (folder) =>
   readdirSync(join(root, folder))
     .filter((name) => name.endsWith('.md'))
@@ -65,15 +90,12 @@ describe.each(pages)('%s', (page) => {
     else succeeded(fluxc(scratchProject(sample.files), ['check', sample.name]));
   });
 
-  test.skipIf(!path.startsWith(root))('its links lead to files', () => {
-    const targets = [
-      ...text
-        .replace(FENCED, '')
-        .replace(/`[^`\n]*`/g, '')
-        .matchAll(RELATIVE_LINK),
-    ];
-    expect(
-      targets.map(([, target]) => target).filter((target) => !existsSync(join(dirname(path), target))),
-    ).toEqual([]);
+  test.skipIf(!path.startsWith(root))('its links lead to files and headings', () => {
+    expect(linksOf(path).filter(isBroken)).toEqual([]);
   });
+});
+
+test('the README links to every page', () => {
+  const linked = linksOf(join(root, 'README.md')).map(({ target }) => target);
+  expect(pagesIn('docs').filter((page) => !linked.includes(join(root, page)))).toEqual([]);
 });
