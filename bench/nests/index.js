@@ -10,11 +10,20 @@ const [WIDTH, HEIGHT] = [1000, 500];
 const grid = (make) => ({ inputs: () => [...make(WIDTH * HEIGHT), WIDTH, HEIGHT] });
 
 const cases = casesOf(__dirname, {
-  products: { product: squares(doubles, 500), productInPlace: squares(floats, 500) },
+  products: {
+    product: squares(doubles, 500),
+    productInPlace: squares(floats, 500),
+    // The first rows of a large product, all of which would take the textbook's C several seconds.
+    productRows: { inputs: () => [doubles(16 * 1024), doubles(1024 * 1024), doubles(16 * 1024), 16, 1024] },
+  },
   columns: {
     columnSums: grid((area) => [doubles(area), doubles(WIDTH)]),
     columnMaxima: grid((area) => [random(Uint8Array, area, 0, 256), new Uint8Array(WIDTH)]),
     columnPrefixes: grid((area) => [integers(area), integers(area)]),
+  },
+  transposes: {
+    transposeByRows: grid((area) => [floats(area), floats(area)]),
+    transposeByColumns: { inputs: () => [floats(1024 * 1024), floats(1024 * 1024), 1024, 1024] },
   },
   windows: { convolve: { inputs: () => [floats(16_384 + 63), floats(64), floats(16_384)] } },
 });

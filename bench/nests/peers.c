@@ -40,6 +40,26 @@ void productInPlaceByHand(const float* restrict a, const float* restrict b, floa
   }
 }
 
+void productRows(const double* a, const double* b, double* c, int64_t rows, int64_t n) {
+  for (int64_t i = 0; i < rows; i++) {
+    for (int64_t j = 0; j < n; j++) {
+      double sum = 0;
+      for (int64_t k = 0; k < n; k++) sum += a[i * n + k] * b[k * n + j];
+      c[i * n + j] = sum;
+    }
+  }
+}
+
+void productRowsByHand(const double* restrict a, const double* restrict b, double* restrict c, int64_t rows,
+                       int64_t n) {
+  for (int64_t i = 0; i < rows; i++) {
+    for (int64_t j = 0; j < n; j++) c[i * n + j] = 0;
+    for (int64_t k = 0; k < n; k++) {
+      for (int64_t j = 0; j < n; j++) c[i * n + j] += a[i * n + k] * b[k * n + j];
+    }
+  }
+}
+
 void columnSums(const double* grid, double* sums, int64_t width, int64_t height) {
   for (int64_t x = 0; x < width; x++) {
     double sum = 0;
@@ -90,6 +110,35 @@ void columnPrefixesByHand(const int32_t* restrict grid, int32_t* restrict sums, 
   for (int64_t y = 1; y < height; y++) {
     for (int64_t x = 0; x < width; x++) sums[y * width + x] = sums[(y - 1) * width + x] + grid[y * width + x];
   }
+}
+
+void transposeByRows(const float* from, float* to, int64_t width, int64_t height) {
+  for (int64_t y = 0; y < height; y++) {
+    for (int64_t x = 0; x < width; x++) to[x * height + y] = from[y * width + x];
+  }
+}
+
+void transposeByColumns(const float* from, float* to, int64_t width, int64_t height) {
+  for (int64_t x = 0; x < width; x++) {
+    for (int64_t y = 0; y < height; y++) to[x * height + y] = from[y * width + x];
+  }
+}
+
+static void transposeInTiles(const float* restrict from, float* restrict to, int64_t width, int64_t height) {
+  for (int64_t top = 0; top < height; top += 16) {
+    const int64_t bottom = top + 16 < height ? top + 16 : height;
+    for (int64_t x = 0; x < width; x++) {
+      for (int64_t y = top; y < bottom; y++) to[x * height + y] = from[y * width + x];
+    }
+  }
+}
+
+void transposeByRowsByHand(const float* from, float* to, int64_t width, int64_t height) {
+  transposeInTiles(from, to, width, height);
+}
+
+void transposeByColumnsByHand(const float* from, float* to, int64_t width, int64_t height) {
+  transposeInTiles(from, to, width, height);
 }
 
 void convolve(const float* signal, const float* taps, int64_t tapsLength, float* output,

@@ -14,6 +14,11 @@ export type Demand =
   /** In one of these pairs of affine indices, the two differ whenever the outer counter does. */
   | { readonly kind: 'distinct'; readonly pairs: readonly (readonly [Value, Value])[] };
 
+/** Why no test can show that the outer iterations are independent, or not with few enough. */
+export type Dependence =
+  | { readonly why: 'collision'; readonly store: Load | Store; readonly other: Load | Store }
+  | { readonly why: 'tests' };
+
 /** An element of an array that is the same throughout the nest. */
 interface Subscript {
   readonly array: Value;
@@ -75,9 +80,9 @@ const keyOf = (demand: Demand): string =>
 
 /**
  * What must hold for the outer iterations to be interleaved, as long as those of `before` keep their order among
- * themselves, and so do those of `after`. Undefined if no test can show it.
+ * themselves, and so do those of `after`.
  */
-export function demandsOf(definitions: Definitions, nest: Nest): Demand[] | undefined {
+export function demandsOf(definitions: Definitions, nest: Nest): Demand[] | Dependence {
   const [before, inside, after] = [nest.before, [nest.inner], nest.after].map(accessesIn);
   const all = [...before, ...inside, ...after];
   const demands = new Map<string, Demand>();
@@ -86,9 +91,9 @@ export function demandsOf(definitions: Definitions, nest: Nest): Demand[] | unde
     for (const other of all) {
       if (inOrder.includes(other) || !mayOverwrite(store, other.place)) continue;
       const demand = demandOf(definitions, nest, store.place, other.place);
-      if (demand === undefined) return undefined;
+      if (demand === undefined) return { why: 'collision', store, other };
       demands.set(keyOf(demand), demand);
     }
   }
-  return demands.size <= MOST_DEMANDS ? [...demands.values()] : undefined;
+  return demands.size <= MOST_DEMANDS ? [...demands.values()] : { why: 'tests' };
 }

@@ -21,6 +21,11 @@ export interface Nest {
   readonly after: readonly (Statement | Handover)[];
 }
 
+/** Why a statement is no nest. One that is `interrupted` may trap, leave early or call. */
+export interface NoNest {
+  readonly why: 'deep' | 'several' | 'large' | 'vectors' | 'uncounted' | 'ragged' | 'interrupted';
+}
+
 /** In statements. */
 const LARGEST_NEST = 200;
 
@@ -42,22 +47,37 @@ function opened(statement: Statement): (Statement | Handover)[] {
   ];
 }
 
-export function nestOf(definitions: Definitions, outer: Statement): Nest | undefined {
-  if (outer.kind !== 'counted' || outer.info.isCold || outer.body.end.kind !== 'yield') return undefined;
-  const { innerLoops, height } = loopShapeOf(outer);
-  if (innerLoops !== 1 || height !== 1 || sizeOf(outer.body) > LARGEST_NEST) return undefined;
-  if (contains(outer.body, touchesVectors)) return undefined;
+/** Like `nestOf`, but the inner loop may hold anything. */
+export function outerNestOf(definitions: Definitions, outer: Statement): Nest | NoNest {
+  if (outer.kind !== 'counted') return { why: 'uncounted' };
+  if (outer.info.isCold || outer.body.end.kind !== 'yield') return { why: 'interrupted' };
+  if (loopShapeOf(outer).innerLoops !== 1) return { why: 'several' };
+  if (sizeOf(outer.body) > LARGEST_NEST) return { why: 'large' };
+  if (contains(outer.body, touchesVectors)) return { why: 'vectors' };
 
   const parts = outer.body.statements.flatMap(opened);
   const inner = parts.find((part) => part.kind === 'counted');
-  if (inner?.body.end.kind !== 'yield') return undefined;
+  if (inner?.body.end.kind !== 'yield') return { why: 'uncounted' };
   const position = parts.indexOf(inner);
   // Each block that was opened holds the inner loop, so it ends after it.
   const [before, after] = [parts.slice(0, position) as Statement[], parts.slice(position + 1)];
-  const isRectangular = [inner.start, inner.end].every((bound) => !definitions.isInside(bound, outer));
-  const isNest = isRectangular && [...before, ...inner.body.statements, ...after].every(isPlain);
-  return isNest ? { outer, before, inner, after } : undefined;
+  if (![...before, ...after].every(isPlain)) return { why: 'interrupted' };
+  return hasFixedBounds(definitions, inner, outer) ? { outer, before, inner, after } : { why: 'ragged' };
 }
+
+export function nestOf(definitions: Definitions, outer: Statement): Nest | NoNest {
+  if (isLoop(outer) && loopShapeOf(outer).height > 1) return { why: 'deep' };
+  const nest = outerNestOf(definitions, outer);
+  return 'why' in nest || nest.inner.body.statements.every(isPlain) ? nest : { why: 'interrupted' };
+}
+
+export const hasFixedBounds = (definitions: Definitions, { start, end }: Counted, around: Counted): boolean =>
+  !definitions.isInside(start, around) && !definitions.isInside(end, around);
+
+/** Whether neither loop carries a variable, and the outer one only computes values for the inner. */
+export const isPerfect = ({ outer, before, inner, after }: Nest): boolean =>
+  outer.variables.length + inner.variables.length === 0 &&
+  [...before, ...after].every(({ kind }) => kind === 'let' || kind === 'handover');
 
 /** Which of a nest's two counters each value may change with. */
 export class Variation {

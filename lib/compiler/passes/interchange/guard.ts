@@ -2,7 +2,7 @@
 
 import type { Demand } from '../../analysis/dependence';
 import type { Nest } from '../../analysis/nests';
-import type { Operation, Value } from '../../tree/ir/nodes';
+import type { Counted, Operation, Value } from '../../tree/ir/nodes';
 import { BOOL, INT } from '../../tree/types';
 import type { LoopRewriter } from '../rewriting/loop-rewriter';
 
@@ -67,30 +67,39 @@ export class NestGuard {
 
   /**
    * The two are equal where `across * (j1 - j2) + gap` is a multiple of `down`. That takes j1 = j2 if the gap is
-   * itself such a multiple and the outer loop covers less than `down`, as the columns of a matrix do.
+   * itself such a multiple and the outer loop covers less than `down`, as the columns of a matrix do. Or if
+   * there is no gap and the inner loop covers less than `across`, as the rows do.
    */
   #distinct([across, downA, offsetA]: Affine, [acrossB, downB, offsetB]: Affine): Value {
     const { rewriter } = this;
     const { builder } = rewriter;
-    const { outer } = this.nest;
+    const { outer, inner } = this.nest;
     const zero = builder.integer(0);
     const isZero = (value: Value): Value => builder.compare(value, '==', zero);
     const size = (value: Value): Value => builder.apply('max', value, builder.apply('-', zero, value));
     const down = builder.select(isZero(downA), downB, downA);
     const gap = builder.apply('-', offsetA, offsetB);
-    const trips = builder.apply('-', rewriter.get(outer.end), rewriter.get(outer.start));
-    const span = builder.apply('*', size(across), builder.apply('-', trips, builder.integer(1)));
+    const span = (stride: Value, { start, end }: Counted): Value => {
+      const trips = builder.apply('-', rewriter.get(end), rewriter.get(start));
+      return builder.apply('*', size(stride), builder.apply('-', trips, builder.integer(1)));
+    };
     const inColumns = builder.join('&&', [
       builder.join('||', [builder.compare(downB, '==', down), isZero(downB)]),
       ...this.#isSmall(down),
-      builder.compare(span, '<', size(down)),
+      builder.compare(span(across, outer), '<', size(down)),
       isZero(builder.apply('%', gap, builder.apply('max', size(down), builder.integer(1)))),
+    ]);
+    const inRows = builder.join('&&', [
+      builder.compare(downA, '==', downB),
+      isZero(gap),
+      ...this.#isSmall(down),
+      builder.compare(span(down, inner), '<', size(across)),
     ]);
     return builder.join('&&', [
       builder.compare(across, '==', acrossB),
       builder.compare(across, '!=', zero),
       ...this.#isSmall(across),
-      builder.join('||', [builder.join('&&', [isZero(down), isZero(gap)]), inColumns]),
+      builder.join('||', [inRows, inColumns]),
     ]);
   }
 }

@@ -1,169 +1,100 @@
-// Loop interchange, with the loop distribution and scalar expansion that an imperfect nest needs, and unroll-and-jam.
+// Loop order: interchange, tiling and unroll-and-jam, each behind a test that the outer iterations are independent.
 //
-//     for j { before; for k { body }; after }
-//
-// becomes, for each strip of j:
-//
-//     for j { before }; for k, four at a time { for j { body; body; body; body } }; for j { after }
-//
-// Each j still takes its own steps in their order, so floating-point results keep their bits. The nest has no check,
-// so there is no trap to report out of order: one that may trap runs in the copy that `version-loops` left as it was.
+// A nest has no check, so there is no trap to report out of order: one that may trap runs in the copy that
+// `version-loops` left as it was.
 
 import { definitionsOf } from '../../analysis/definitions';
-import type { Place, Statement, Value } from '../../tree/ir/nodes';
-import { newVariable, type Template } from '../../tree/ir/values';
-import { contains, resultsOf } from '../../tree/ir/walk';
-import { elementOf, type Type } from '../../tree/types';
+import { loopShapeOf } from '../../analysis/loop-shape';
+import type { Counted, Statement, Value } from '../../tree/ir/nodes';
+import { contains } from '../../tree/ir/walk';
+import { BOOL } from '../../tree/types';
 import { rewriting } from '../pass';
-import { LoopRewriter, type Strip } from '../rewriting/loop-rewriter';
+import { LoopRewriter } from '../rewriting/loop-rewriter';
 import { NestGuard } from './guard';
-import { FEWEST_LANES, type Plan, planOf } from './plan';
+import { FEWEST_LANES, FEWEST_TILED, type Jam, type Plan, planOf, type Swap, type Tiling } from './plan';
+import { JAMMED, Swapper } from './swap';
 
-/** A strip's tables stay in the level 1 cache. `npm run bench -- nests` sets these two. */
-const STRIP = 1024;
-const JAMMED = 4;
+/** The width of a tile. More lines at a stride of a power of two evict each other (`npm run bench -- nests`). */
+const TILE = 16;
 
-class Interchanger {
-  readonly #tables = new Map<Value, Value>();
+/** How many iterations the outer and the inner loop must have. */
+export const fewestTrips = ({ order }: Swap | Tiling): [number, number] =>
+  order === 'tiled' ? [FEWEST_TILED, FEWEST_TILED] : [FEWEST_LANES, JAMMED];
 
-  constructor(
-    private readonly rewriter: LoopRewriter,
-    private readonly plan: Plan,
-  ) {}
+function testOf(rewriter: LoopRewriter, plan: Swap | Tiling): Value {
+  const [outer, inner] = fewestTrips(plan);
+  return rewriter.builder.join('&&', [
+    rewriter.runsAtLeast(plan.outer, outer),
+    rewriter.runsAtLeast(plan.inner, inner),
+    new NestGuard(rewriter, plan).write(plan.demands),
+  ]);
+}
 
-  write(): readonly Value[] {
-    const { rewriter } = this;
-    const { builder } = rewriter;
-    const { outer, inner, saved } = this.plan;
-    for (const value of [...saved, ...inner.variables]) {
-      const type: Type = { kind: 'array', element: elementOf(value.type), shape: [STRIP] };
-      const variable = newVariable({ name: 'lanes', type }, 'storage');
-      builder.add({ kind: 'allocate', variable, slot: { home: 'stack' }, location: outer.info.location });
-      this.#tables.set(value, variable);
-    }
-    return rewriter.inStrips(outer, STRIP, [], (strip) => {
-      this.#before(strip);
-      this.#inner(strip);
-      return { values: this.#after(strip) };
-    });
-  }
+function either(
+  { builder }: LoopRewriter,
+  { results }: Counted,
+  holds: Value,
+  reordered: () => readonly Value[],
+  asWritten: () => readonly Value[],
+): readonly Value[] {
+  if (holds.kind === 'constant') return holds.value ? reordered() : asWritten();
+  return builder.branch(holds, results, reordered, asWritten);
+}
 
-  #place(value: Value, lane: Value): Place {
-    return { operator: 'element', type: value.type, operands: [this.#tables.get(value) as Value, lane] };
-  }
-
-  #save(value: Value, lane: Value, copy: Value): void {
-    this.rewriter.builder.add({ kind: 'store', place: this.#place(value, lane), value: copy });
-  }
-
-  #load(value: Value, lane: Value): Value {
-    return this.rewriter.builder.load(this.#place(value, lane), value as Template);
-  }
-
-  /** Gives the values of `before` once more, and returns those of the inner loop's variables. */
-  #resume(lane: Value): Value[] {
-    const { rewriter } = this;
-    const { before, saved, inner } = this.plan;
-    for (const value of saved) rewriter.set(value, this.#load(value, lane));
-    rewriter.statements(before.filter(({ kind }) => kind === 'let'));
-    return inner.variables.map((variable) => this.#load(variable, lane));
-  }
-
-  #before(strip: Strip): void {
-    const { rewriter } = this;
-    const { outer, before, inner, saved } = this.plan;
-    rewriter.overStrip(outer, strip, [], [], (lane) => {
-      rewriter.statements(before);
-      for (const value of saved) this.#save(value, lane, rewriter.get(value));
-      for (const [i, variable] of inner.variables.entries())
-        this.#save(variable, lane, rewriter.get(inner.initial[i]));
-      return [];
-    });
-  }
-
-  #inner(strip: Strip): void {
-    const { builder } = this.rewriter;
-    const { inner, jams } = this.plan;
-    const { info, counter } = inner;
-    const [start, end] = this.rewriter.getAll([inner.start, inner.end]);
-    const width = builder.integer(JAMMED);
-    const groups = jams ? builder.apply('/', builder.apply('-', end, start), width) : builder.integer(0);
-    const firstOf = (group: Value): Value => builder.apply('+', start, builder.apply('*', group, width));
-    if (jams) {
-      builder.counted(info, { name: 'group', start: builder.integer(0), end: groups }, [], [], (group) => {
-        const step = (_: unknown, i: number): Value => builder.apply('+', firstOf(group), builder.integer(i));
-        return this.#jam(strip, Array.from({ length: JAMMED }, step));
+/** The stores of a strip are neighbours, and the lines that it loads from are used up by the next few passes. */
+function writeTiles(
+  rewriter: LoopRewriter,
+  { outer, before, inner, along, order }: Tiling,
+): readonly Value[] {
+  const across = along === outer ? inner : outer;
+  const [start, end] = rewriter.getAll([across.start, across.end]);
+  const lanes: Counted = { ...along, info: { ...along.info, order } };
+  return rewriter.inStrips(along, TILE, [], (strip) => {
+    const head = { name: across.counter.name, start, end };
+    const values = rewriter.builder.counted({ ...across.info, order }, head, [], [], (counter) => {
+      rewriter.bindAll([across.counter], [counter]);
+      return rewriter.overStrip(lanes, strip, [], [], () => {
+        rewriter.statements(before);
+        return rewriter.body(inner.body);
       });
-    }
-    builder.counted(info, { name: counter.name, start: firstOf(groups), end }, [], [], (index) =>
-      this.#jam(strip, [index]),
+    });
+    return { values };
+  });
+}
+
+/** Register tiling: what the swapped nest loads then serves several iterations of the loop round it. */
+function writeJam(rewriter: LoopRewriter, plan: Jam): readonly Value[] {
+  const { builder } = rewriter;
+  const { outer, before, swap, demands, order } = plan;
+  const areIndependent = new NestGuard(rewriter, plan).write(demands);
+  if (areIndependent.kind === 'constant' && !areIndependent.value) return rewriter.counted(outer);
+  return rewriter.inStrips({ ...outer, info: { ...outer.info, order } }, JAMMED, [], ({ from, count }) => {
+    const entrances = Array.from({ length: JAMMED }, (_, row) => (): void => {
+      rewriter.bindAll([outer.counter], [builder.apply('+', from, builder.integer(row))]);
+      rewriter.statements(before);
+    });
+    const testRow = (enter: () => void): Value => {
+      enter();
+      return testOf(rewriter, swap);
+    };
+    // Only iterations that exist may be entered, since `before` may divide.
+    const [holds] = builder.branch(
+      builder.join('&&', [areIndependent, builder.compare(count, '==', builder.integer(JAMMED))]),
+      [{ name: 'jams', type: BOOL }],
+      () => [builder.join('&&', entrances.map(testRow))],
+      () => [builder.constant(BOOL, false)],
     );
-  }
-
-  /** One loop over the strip, which makes the inner loop's iterations for these values of its counter. */
-  #jam(strip: Strip, counters: readonly Value[]): readonly Value[] {
-    const { rewriter } = this;
-    const { builder, replacements } = rewriter;
-    const { outer, inner, shared, cells } = this.plan;
-    const fixed = [inner.counter, ...shared.flatMap(resultsOf)];
-    const steps = counters.map((counter) => {
-      rewriter.bindAll([inner.counter], [counter]);
-      rewriter.statements(shared);
-      return rewriter.getAll(fixed);
-    });
-    const body = { ...inner.body, statements: inner.body.statements.filter((it) => !shared.includes(it)) };
-    return rewriter.overStrip(outer, strip, [], [], (lane) => {
-      let values: readonly Value[] = this.#resume(lane);
-      const held = new Map<number, Value>();
-      for (const [i, cell] of cells.entries()) {
-        for (const access of cell) {
-          replacements.set(access, () => {
-            if (access.kind === 'store') held.set(i, rewriter.get(access.value));
-            else {
-              const { place, variable, isPinned } = access;
-              rewriter.set(variable, held.get(i) ?? builder.load(rewriter.place(place), variable, isPinned));
-            }
-          });
-        }
-      }
-      for (const step of steps) {
-        rewriter.bindAll([...fixed, ...inner.variables], [...step, ...values]);
-        values = rewriter.body(body);
-      }
-      replacements.clear();
-      for (const [i, value] of held)
-        builder.add({ kind: 'store', place: rewriter.place(cells[i][0].place), value });
-      for (const [i, variable] of inner.variables.entries()) this.#save(variable, lane, values[i]);
-      return [];
-    });
-  }
-
-  #after(strip: Strip): readonly Value[] {
-    const { rewriter } = this;
-    const { outer, inner, after } = this.plan;
-    return rewriter.overStrip(outer, strip, outer.variables, strip.values, (lane, carried) => {
-      rewriter.setAll([...inner.results, ...outer.variables], [...this.#resume(lane), ...carried]);
-      for (const part of after) {
-        if (part.kind === 'handover') rewriter.setAll(part.variables, rewriter.getAll(part.values));
-        else rewriter.statement(part);
-      }
-      return rewriter.getAll(outer.body.end.values);
-    });
-  }
+    const together = (): readonly Value[] => new Swapper(rewriter, swap, entrances).write();
+    const inTurn = (): readonly Value[] => rewriter.counted(outer, from, builder.apply('+', from, count));
+    return { values: either(rewriter, outer, holds, together, inTurn) };
+  });
 }
 
 function write(rewriter: LoopRewriter, plan: Plan): readonly Value[] {
-  const { builder } = rewriter;
-  const { outer, inner, demands } = plan;
-  const holds = builder.join('&&', [
-    rewriter.runsAtLeast(outer, FEWEST_LANES),
-    rewriter.runsAtLeast(inner, JAMMED),
-    new NestGuard(rewriter, plan).write(demands),
-  ]);
-  const asWritten = (): readonly Value[] => rewriter.counted(outer);
-  const interchanged = (): readonly Value[] => new Interchanger(rewriter, plan).write();
-  if (holds.kind === 'constant') return holds.value ? interchanged() : asWritten();
-  return builder.branch(holds, outer.results, interchanged, asWritten);
+  if (plan.order === 'jammed') return writeJam(rewriter, plan);
+  const reordered = (): readonly Value[] =>
+    plan.order === 'tiled' ? writeTiles(rewriter, plan) : new Swapper(rewriter, plan).write();
+  return either(rewriter, plan.outer, testOf(rewriter, plan), reordered, () => rewriter.counted(plan.outer));
 }
 
 export const interchange = rewriting(({ body, fastMath }) => {
@@ -171,8 +102,9 @@ export const interchange = rewriting(({ body, fastMath }) => {
   const definitions = definitionsOf(body);
   const writers = new Map<Statement, (rewriter: LoopRewriter) => readonly Value[]>();
   for (const statement of definitions.statements) {
+    if (statement.kind !== 'counted' || loopShapeOf(statement).innerLoops === 0) continue;
     const plan = planOf(definitions, statement, fastMath);
-    if (plan) writers.set(statement, (rewriter) => write(rewriter, plan));
+    if ('order' in plan) writers.set(statement, (rewriter) => write(rewriter, plan));
   }
   return writers.size > 0 ? new LoopRewriter(definitions, writers) : undefined;
 });

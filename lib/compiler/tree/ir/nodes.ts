@@ -275,6 +275,8 @@ export interface LoopInfo {
   readonly isUnrolled?: true;
   /** Whether the source marks it [Parallel]. */
   readonly isParallel?: boolean | undefined;
+  /** Of the copies that do a nest's work in another order than the source's. */
+  readonly order?: 'swapped' | 'tiled' | 'jammed';
 }
 
 interface LoopBase {
