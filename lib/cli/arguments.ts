@@ -10,7 +10,7 @@ Commands:
   compile FILE...   compile each .fsh file to FILE.o, with its types in FILE.d.ts
   run FILE          run a .fsh or a .o file
   check FILE...     report errors and warnings, and write nothing
-  explain FILE...   show whether each bounds check is proven, hoisted or kept, and why
+  explain FILE...   show what becomes of each bounds check and each loop, and why
 
 Options:
   -o, --output PATH   compile: the file to write, or a folder; - is standard output

@@ -1,7 +1,7 @@
 // fluxc explain
 
-import { toC } from '../compiler';
 import { printable, widthOf } from '../compiler/diagnostics/render';
+import { type Explanation, explainProgram, type LoopReport } from '../compiler/explanation';
 import type { Checked } from '../compiler/front-end';
 import type { Check } from '../compiler/results';
 import { type Style, stdout } from './terminal';
@@ -16,35 +16,76 @@ const STYLES: Record<Check['status'], Style> = {
 /** Beyond this column a mark gives the number, so that a very long line is not repeated for each access. */
 const MAX_INDENT = 200;
 
-/** Prints a file and its imports, with a mark under each access. Needs no C compiler. */
+/** A line of output that stands under a place in the source. */
+interface Mark {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly sign: string;
+  readonly style: Style;
+  readonly status: string;
+  readonly rest: string;
+}
+
+/** Prints a file and its imports, with marks under each loop and each access. Needs no C compiler. */
 export function explain(checked: Checked): void {
-  const { checks } = toC(checked);
+  const explanation = explainProgram(checked);
+  const marks = [...explanation.loops.flatMap(marksOfLoop), ...explanation.checks.map(markOfCheck)];
   for (const [position, { name, text }] of checked.sources.entries()) {
-    const own = checks.filter(({ file }) => file === name);
+    const own = marks.filter(({ file }) => file === name);
     if (position > 0 && own.length === 0) continue;
     stdout.line([stdout.paint('bold', name), ...annotate(text, own), ''].join('\n'));
   }
-  stdout.line(summary(checks));
+  for (const line of loopSummary(explanation)) stdout.line(line);
+  stdout.line(summary(explanation.checks));
 }
 
-function annotate(text: string, checks: readonly Check[]): string[] {
+function markOfCheck(check: Check): Mark {
+  const { array, dimension, status, reason } = check;
+  const subject = dimension === 0 ? array : `${array}, dimension ${dimension}`;
+  return { ...check, sign: '^', style: STYLES[status], rest: ` (${subject}): ${reason}` };
+}
+
+function marksOfLoop({ location, parallel, order, vectors }: LoopReport): Mark[] {
+  return [parallel, ...(order ? [order] : []), vectors].map(({ holds, status, reason }) => ({
+    ...location,
+    sign: '*',
+    style: holds ? 'green' : 'magenta',
+    status,
+    rest: `: ${printable(reason)}`,
+  }));
+}
+
+function annotate(text: string, marks: readonly Mark[]): string[] {
   const lines = text.split('\n');
   if (lines.at(-1) === '') lines.pop();
-  const byLine = lines.map((): Check[] => []);
-  for (const check of checks) byLine[check.line - 1]?.push(check);
+  const byLine = lines.map((): Mark[] => []);
+  for (const mark of marks) byLine[mark.line - 1]?.push(mark);
   const width = String(lines.length).length + 2;
   const gutter = (label: string): string => stdout.paint('dim', `${label.padStart(width)} |`);
   return lines.flatMap((line, i) => [
     `${gutter(String(i + 1))} ${printable(line)}`.trimEnd(),
-    ...byLine[i].map((check) => `${gutter('')} ${mark(line, check)}`),
+    ...byLine[i].map((mark) => `${gutter('')} ${render(line, mark)}`),
   ]);
 }
 
-function mark(line: string, { array, column, dimension, status, reason }: Check): string {
+function render(line: string, { column, sign, style, status, rest }: Mark): string {
   const before = [...line.slice(0, 2 * MAX_INDENT)].slice(0, column - 1).join('');
-  const pointer = column > MAX_INDENT ? `column ${column}:` : `${' '.repeat(widthOf(printable(before)))}^`;
-  const subject = dimension === 0 ? array : `${array}, dimension ${dimension}`;
-  return `${stdout.paint(STYLES[status], `${pointer} ${status}`)} (${subject}): ${reason}`;
+  const pointer = column > MAX_INDENT ? `column ${column}:` : ' '.repeat(widthOf(printable(before))) + sign;
+  return stdout.paint(style, `${pointer} ${status}`) + rest;
+}
+
+function loopSummary({ loops, vectoriser }: Explanation): string[] {
+  if (vectoriser === undefined) return [];
+  const count = (key: 'parallel' | 'order' | 'vectors'): number =>
+    loops.filter((it) => it[key]?.holds).length;
+  const start = `${loops.length} loop${loops.length === 1 ? '' : 's'}: ${count('parallel')} parallel, ${count('order')} reordered, ${count('vectors')}`;
+  if ('compiler' in vectoriser)
+    return [`${start} vectorised with ${vectoriser.compiler} for ${vectoriser.machine}`];
+  return [
+    `What is vectorised is only an expectation, since ${vectoriser.whyNone.split(/\. |:?\n/)[0]}.`,
+    `${start} probably vectorised`,
+  ];
 }
 
 function summary(checks: readonly Check[]): string {

@@ -88,7 +88,10 @@ describe('explain', () => {
         return [`  ${i + 1} | ${shown()}`, ...checks.filter(({ line }) => line === i + 1).map(mark)];
       });
     const summary = '4 bounds checks: 1 proven, 1 hoisted, 1 kept, 1 unsafe';
-    expect([status, stdout.split('\n')]).toEqual([0, ['a.fsh', ...expected, '', summary, '']]);
+    const lines = stdout
+      .split('\n')
+      .filter((line) => !/^( +\| +\* |What is vectorised |1 loop: )/.test(line));
+    expect([status, lines]).toEqual([0, ['a.fsh', ...expected, '', summary, '']]);
   });
 
   test('prints the test that it hoists, keeps a conditional counter, and tells of a call in a loop', () => {

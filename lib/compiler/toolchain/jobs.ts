@@ -61,6 +61,10 @@ function laneCount(jobs: number): number {
   return Math.max(1, Math.min(jobs, availableParallelism(), Math.floor(memory / MEMORY_FOR_A_LANE)));
 }
 
+/** What the compiler printed for a job that has run. */
+export const outputOf = (folder: string, job: number): string =>
+  readFileSync(join(folder, `${job}.log`), 'utf8');
+
 /** How a job ended, if it failed. */
 function failureOf(folder: string, job: number): Ending | undefined {
   const path = join(folder, `${job}.status`);
@@ -72,7 +76,7 @@ function failureOf(folder: string, job: number): Ending | undefined {
   return {
     status,
     signal: signal as Ending['signal'],
-    stderr: readFileSync(join(folder, `${job}.log`), 'utf8'),
+    stderr: outputOf(folder, job),
   };
 }
 
@@ -101,6 +105,7 @@ function runInTurn(compiler: string, jobs: readonly Job[], folder: string): Endi
     const result = runAlone(compiler, [...flags, '-x', 'c', '-c', `${job}.c`, '-o', `${job}.o`], folder);
     if (result.error) throw new CompilerFault(`could not start (${result.error.message})`);
     if (result.status !== 0) return result;
+    writeInput(folder, `${job}.log`, result.stderr);
   }
   return undefined;
 }
