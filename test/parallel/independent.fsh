@@ -253,3 +253,13 @@ void unrolled(int32[] a, int32[] o, int w, int h) {
     o[(y + 1) * w + x] += 4; o[(y + 1) * w + x + 1] += 5; o[(y + 1) * w + x + 2] += o[y * w + x];
   }
 }
+
+private int power(in int x, int n) => n == 0 ? 1 : x * power(x, n - 1);
+private void measure(int w, out int size) { size = 2 * w; }
+
+void referencesThatAreOnlyRead(int32[] a, int32[] o, int w, int h) {
+  measure(w, out int size);
+  var pair = (w, h);
+  int captured(int n) => n == 0 ? size + pair.Item2 : captured(n - 1) + 1;
+  [Parallel] for (int i = 0; i < w * h; i++) o[i] = (int32)(power(i, 2) + power(w, 3) + captured(i));
+}

@@ -1,6 +1,6 @@
 // Finds the cells and tuples that can be taken apart into scalars: those whose address is known at each use.
 
-import type { Expression, Procedure, Statement, Value, Variable } from '../tree/ir/nodes';
+import type { Allocate, Expression, Procedure, Statement, Value, Variable } from '../tree/ir/nodes';
 import { newVariable } from '../tree/ir/values';
 import { walk, walkUses } from '../tree/ir/walk';
 import { elementOf, type Field, type Type, tupleOf } from '../tree/types';
@@ -16,7 +16,7 @@ export interface Leaf {
 
 /** What an address stands for. */
 export interface Part {
-  readonly storage: Value;
+  readonly storage: Allocate;
   readonly leaves: readonly Leaf[];
   /** How many fields of each path lead to this address. */
   readonly depth: number;
@@ -34,7 +34,7 @@ export class ScalarStorage {
   ) {
     walk(body, (statement) => this.#note(statement));
     if (this.parts.size === 0) return;
-    const escaped = new Set<Value | undefined>();
+    const escaped = new Set<Allocate | undefined>();
     walkUses(body, (value, user) => {
       if (!this.#follows(user)) escaped.add(this.parts.get(value)?.storage);
     });
@@ -51,10 +51,10 @@ export class ScalarStorage {
 
   #note(statement: Statement): void {
     if (statement.kind === 'allocate') {
-      const { variable: storage, slot } = statement;
-      if (!slot?.isCell && !tupleOf(storage.type)) return;
-      const leaves = this.#leavesOf(storage.name, elementOf(storage.type), []);
-      if (leaves) this.parts.set(storage, { storage, leaves, depth: 0 });
+      const { variable, slot } = statement;
+      if (!slot?.isCell && !tupleOf(variable.type)) return;
+      const leaves = this.#leavesOf(variable.name, elementOf(variable.type), []);
+      if (leaves) this.parts.set(variable, { storage: statement, leaves, depth: 0 });
     } else if (statement.kind === 'let' && statement.value.operator === 'field') {
       const part = this.selectedBy(statement.value);
       if (part) this.parts.set(statement.value, part);

@@ -4,8 +4,10 @@
 
 import { type Leaf, type Part, ScalarStorage } from '../analysis/scalar-storage';
 import type {
+  Allocate,
   Block,
   Body,
+  Call,
   Effect,
   End,
   If,
@@ -17,7 +19,7 @@ import type {
   Variable,
 } from '../tree/ir/nodes';
 import { direct } from '../tree/ir/references';
-import { zeroOf } from '../tree/ir/values';
+import { newVariable, zeroOf } from '../tree/ir/values';
 import { bodiesOf, contains, walkBodies, yielding } from '../tree/ir/walk';
 import type { Field } from '../tree/types';
 import { lowerType } from './lower/lowering';
@@ -33,9 +35,12 @@ type Carried = ReadonlyMap<Body, readonly Variable[]>;
 function writtenBy(storage: ScalarStorage, statement: Statement): readonly Leaf[] {
   if (statement.kind === 'store') return storage.selectedBy(statement.place)?.leaves ?? [];
   if (statement.kind !== 'call' && statement.kind !== 'effect') return [];
-  const isCopy = statement.kind === 'effect' && statement.name === 'copy';
+  const isOnlyRead = (i: number): boolean =>
+    statement.kind === 'call'
+      ? statement.callee.unwritten.has(statement.callee.parameters[i])
+      : statement.name === 'copy' && i === 0;
   return statement.args
-    .slice(isCopy ? 1 : 0)
+    .filter((_, i) => !isOnlyRead(i))
     .flatMap((argument) => storage.parts.get(argument)?.leaves ?? []);
 }
 
@@ -97,7 +102,7 @@ class Splitter extends Rewriter {
       const name = statement.kind === 'effect' && parts.length > 0 ? statement.name : undefined;
       if (name === 'clear') this.#clear(parts[0]);
       else if (name === 'copy') this.#copy(statement as Effect, parts[0]);
-      else this.#lend(parts, statement);
+      else this.#lend(statement);
     } else {
       super.statement(statement);
     }
@@ -145,14 +150,17 @@ class Splitter extends Rewriter {
       this.set(content, this.builder.constant(content.type, zeroOf(content.type)));
   }
 
-  /** Where a leaf lies in memory. `address` is that of its first `depth` fields. */
-  #placeOf(address: Value, { path, content: { type } }: Leaf, depth: number): Place {
-    const { builder } = this;
-    const start = this.get(address);
-    if (path.length === 0) return { operator: 'element', type, operands: [start, builder.integer(0)] };
-    const record = path
-      .slice(depth, -1)
-      .reduce((outer, field) => builder.operation('field', lowerType(field.type), [outer], field), start);
+  #below(start: Value, path: readonly Field[]): Value {
+    return path.reduce(
+      (outer, field) => this.builder.operation('field', lowerType(field.type), [outer], field),
+      start,
+    );
+  }
+
+  /** Where a leaf lies in memory. `start` is the address of its first `depth` fields. */
+  #placeOf(start: Value, { path, content: { type } }: Leaf, depth: number): Place {
+    if (path.length === 0) return { operator: 'element', type, operands: [start, this.builder.integer(0)] };
+    const record = this.#below(start, path.slice(depth, -1));
     return { operator: 'field', type, operands: [record], detail: path.at(-1) as Field };
   }
 
@@ -163,22 +171,42 @@ class Splitter extends Rewriter {
     const values = leaves.map((leaf, i) =>
       from
         ? this.get(from.leaves[i].content)
-        : this.builder.load(this.#placeOf(source, leaf, depth), leaf.content),
+        : this.builder.load(this.#placeOf(this.get(source), leaf, depth), leaf.content),
     );
     for (const [i, value] of values.entries()) {
       if (to) this.set(to.leaves[i].content, value);
-      else this.builder.add({ kind: 'store', place: this.#placeOf(target, leaves[i], depth), value });
+      else
+        this.builder.add({ kind: 'store', place: this.#placeOf(this.get(target), leaves[i], depth), value });
     }
   }
 
-  #lend(parts: readonly Part[], user: Statement): void {
-    const { builder } = this;
-    const lent = parts.flatMap(({ storage, leaves }) =>
-      leaves.map((leaf) => ({ content: leaf.content, place: this.#placeOf(storage, leaf, 0) })),
-    );
-    for (const { content, place } of lent) builder.add({ kind: 'store', place, value: this.get(content) });
+  /** The room is taken anew for each call, so that the iterations of a parallel loop do not share it. */
+  #lend(user: Call | Effect): void {
+    const { builder, storage } = this;
+    const addresses = user.args.filter((argument) => storage.parts.has(argument));
+    const rooms = new Map<Allocate, Variable>();
+    const places = new Map<Leaf, Place>();
+    const lent = addresses.map((address) => {
+      const { storage: allocation, leaves, depth } = storage.parts.get(address) as Part;
+      let room = rooms.get(allocation);
+      if (room === undefined) {
+        room = newVariable(allocation.variable, 'storage');
+        rooms.set(allocation, room);
+        builder.add({ ...allocation, variable: room });
+      }
+      for (const leaf of leaves) places.set(leaf, this.#placeOf(room, leaf, 0));
+      const path = leaves[0].path.slice(0, depth);
+      const field = path.pop();
+      return field ? builder.operation('field', address.type, [this.#below(room, path)], field) : room;
+    });
+    for (const [{ content }, place] of places)
+      builder.add({ kind: 'store', place, value: this.get(content) });
+    const before = this.getAll(addresses);
+    this.bindAll(addresses, lent);
     super.statement(user);
-    for (const { content, place } of lent) this.set(content, builder.load(place, content));
+    this.bindAll(addresses, before);
+    for (const leaf of writtenBy(storage, user))
+      this.set(leaf.content, builder.load(places.get(leaf) as Place, leaf.content));
   }
 }
 

@@ -94,8 +94,10 @@ function parameterFor({ symbol, definition }: Closure, variable: Variable, mayCh
       (mayChange ? boxFor(symbol.enclosing as Context, type, definition.location) : undefined);
     return { name, type, boundsMessage, written: false, passing: box && 'ref', box };
   }
-  if (passing === 'in') return { name, type, passing };
-  return mayChange || passing || type.kind === 'struct' ? { name, type, passing: 'ref' } : { name, type };
+  if (passing === 'in') return { name, type, passing, written: false };
+  return mayChange || passing || type.kind === 'struct'
+    ? { name, type, passing: 'ref', written: false }
+    : { name, type };
 }
 
 /** Returns the parameter that stands for each captured variable. `this` stays `this`, which is never null. */

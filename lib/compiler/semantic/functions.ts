@@ -42,7 +42,7 @@ function checkParameter(context: Context, syntax: VariableSyntax): Variable {
     boundsMessage,
     defaultValue,
     isOptional: syntax.value !== undefined,
-    ...(type.kind === 'array' && { written: false }),
+    ...((type.kind === 'array' || passing) && { written: false }),
   };
   if (passing === 'in') context.symbols.frozen.set(variable, `'${variable.name}' is an 'in' parameter`);
   return variable;

@@ -19,12 +19,15 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
 }
 
 class Views {
-  readonly stores = new Map<Field, { readonly store: Assign; readonly within: FunctionDefinition }[]>();
+  readonly stores = new Map<Field, Assign[]>();
   readonly #sources = new Map<Carrier, Expression[]>();
   readonly #parameters: ReadonlySet<Carrier>;
+  /** The `this` of each constructor. */
+  readonly #newcomers: ReadonlySet<Variable | undefined>;
 
   constructor(functions: readonly FunctionDefinition[]) {
     this.#parameters = new Set(functions.flatMap(({ parameters }) => parameters));
+    this.#newcomers = new Set(functions.filter(({ role }) => role === 'constructor').map(({ self }) => self));
     for (const within of functions) {
       walk(within.body, (node) => {
         if (node.kind === 'bind') append(this.#sources, node.variable, node.value);
@@ -33,9 +36,14 @@ class Views {
           append(this.#sources, variable, local(parameter, location));
         if (node.kind !== 'assign' || !isOpen(node.type)) return;
         if (node.target.kind === 'local') append(this.#sources, node.target.variable, node.value);
-        if (node.target.kind === 'field') append(this.stores, node.target.field, { store: node, within });
+        if (node.target.kind === 'field') append(this.stores, node.target.field, node);
       });
     }
+  }
+
+  /** Whether it is a field of the instance that a constructor is making. */
+  isOwnField(node: Expression): boolean {
+    return node.kind === 'field' && node.record.kind === 'local' && this.#newcomers.has(node.record.variable);
   }
 
   /** Whether the array is made during the call, whichever way that goes. */
@@ -52,6 +60,8 @@ class Views {
 
   #sourcesOf(node: Expression): readonly Expression[] | undefined {
     if (node.kind === 'newArray') return [];
+    // What that field is given is judged as well.
+    if (node.kind === 'field') return isOpen(node.type) && this.isOwnField(node) ? [] : undefined;
     if (node.kind === 'index' || node.kind === 'slice' || node.kind === 'reshape') return [node.array];
     if (node.kind === 'conditional') return [node.whenTrue, node.whenFalse];
     if (node.kind === 'sequence') return [node.result];
@@ -67,12 +77,10 @@ function whyNotKept(views: Views, record: RecordType, field: Field): string | un
   if (!isOpen(field.type)) return reachesView(field.type) ? `${name} holds arrays of open length` : undefined;
   if (record.kind === 'struct') return `${name} has an open length, and ${record.name} is not a class`;
   if (layoutOf(elementOf(field.type)).holdsReference) return `${name} holds strings, objects or arrays`;
-  for (const { store, within } of views.stores.get(field) ?? []) {
-    const holder = store.target.kind === 'field' ? store.target.record : undefined;
-    const isOwn =
-      within.role === 'constructor' && holder?.kind === 'local' && holder.variable === within.self;
+  for (const store of views.stores.get(field) ?? []) {
     const { line } = store.location;
-    if (!isOwn) return `${name} is assigned outside its constructor, on line ${line}`;
+    if (!views.isOwnField(store.target))
+      return `${name} is assigned outside its constructor, on line ${line}`;
     if (!views.isMade(store.value))
       return `${name} is given an array that its constructor did not make, on line ${line}`;
   }

@@ -138,6 +138,7 @@ class Writes {
 
   private redirect(view: Root, value: Expression): void {
     this.alias(carrierOf(view), value);
+    if (view.kind === 'field' && view.record.type.kind === 'struct') this.all.push(view.record);
     if (view.kind === 'global' && !lasts(value)) this.fleeting.push(view);
   }
 
@@ -155,7 +156,7 @@ class Writes {
 }
 
 /**
- * Sets `written` on array parameters, and refuses what would change a constant or outlive the arena. The globals in
+ * Sets `written` on parameters, and refuses what would change a constant or outlive the arena. The globals in
  * `refused` have their error already.
  */
 export function checkWrites(

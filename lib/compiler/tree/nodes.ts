@@ -56,7 +56,7 @@ export interface Variable {
   readonly passing?: Passing | undefined;
   /** Of an array parameter that is `ref` or `out`: the struct whose one field holds the view. Its argument is no field. */
   readonly box?: RecordType | undefined;
-  /** Of an array parameter or `this`: whether the function, or one that it calls, may write its elements. */
+  /** Of an array parameter, a reference parameter or `this`: whether the function, or one that it calls, may write through it. */
   written?: boolean;
   readonly isOptional?: boolean;
   /** Of a parameter: what a call that leaves it out passes. Every call in the tree has all of its arguments. */

@@ -124,3 +124,10 @@ exchange(ref list, ref spare);
 repeat(ref list, 3);
 print($"{list.Length} {spare.Length} {spare[39]} {lengths(ref list, ref list)} {lengths(ref spare, ref list)}"); // => 5 40 785 7 7
 if (digits(42, out var small) && digits(97, out byte[] large) && digits(1, out _)) print(small[0] + " " + large[1]); // => 4 7
+
+// A method that redirects a field changes its struct, so behind an `in` it works on a copy.
+struct Window { public int[] seen; public void show(int[] values) { seen = values; } }
+void showInCopy(in Window window) { window.show(new int[3]); }
+Window shut;
+showInCopy(shut);
+print(shut.seen.Length); // => 0

@@ -7,7 +7,7 @@ import type { FunctionDefinition, Program } from '../../tree/nodes';
 import { VOID } from '../../tree/types';
 import { type CheckOptions, Lowering, lowerType, type Shared } from './lowering';
 import { parameterType, receive, writeBack } from './references';
-import { findSharing } from './sharing';
+import { findSharing, isUnwritten } from './sharing';
 import { lowerStatements } from './statements';
 
 export type { CheckOptions };
@@ -19,15 +19,18 @@ export interface EntryPoint extends Omit<Entry, 'procedure' | 'result'> {
 
 function declare({ name, location, self, parameters, result, fastMath }: FunctionDefinition): Procedure {
   const returnsStruct = result.kind === 'struct';
+  const receiver = self ? [newVariable(self, 'self')] : [];
+  const given = parameters.map((it) => newVariable({ name: it.name, type: parameterType(it) }, 'parameter'));
   return {
     name,
     location,
     fastMath,
     parameters: [
-      ...(self ? [newVariable(self, 'self')] : []),
-      ...parameters.map((it) => newVariable({ name: it.name, type: parameterType(it) }, 'parameter')),
+      ...receiver,
+      ...given,
       ...(returnsStruct ? [newVariable({ name: 'result', type: lowerType(result) }, 'parameter')] : []),
     ],
+    unwritten: new Set(given.filter((_, i) => isUnwritten(parameters[i]))),
     result: returnsStruct ? VOID : lowerType(result),
     body: { statements: [], end: { kind: 'unreachable', values: [] } },
     isTuned: false,

@@ -10,7 +10,7 @@ import type { Type } from '../../tree/types';
 import { lowerOwned, lowerValue } from './expressions';
 import { type Lowering, lowerType, templateOf } from './lowering';
 import { locate } from './places';
-import { isScalarReference } from './sharing';
+import { isScalarReference, isUnwritten } from './sharing';
 
 export function parameterType(parameter: Variable): Type {
   const type = lowerType(parameter.type);
@@ -56,7 +56,7 @@ export function receive(lowering: Lowering, parameter: Variable, argument: Value
   } else {
     const place = behind(lowering, argument, parameter.type);
     defineScalar(lowering, parameter, builder.load(place, templateOf(parameter)), procedure.location);
-    if (parameter.passing !== 'in') lowering.borrowed.set(parameter, place);
+    if (!isUnwritten(parameter)) lowering.borrowed.set(parameter, place);
   }
 }
 

@@ -20,6 +20,10 @@ export interface Sharing {
 export const isScalarReference = ({ passing, type, box }: Variable): boolean =>
   passing !== undefined && (!isAggregate(type) || box !== undefined);
 
+/** Of a reference to a whole array, `written` tells only of the elements. */
+export const isUnwritten = ({ passing, box, written }: Variable): boolean =>
+  passing !== undefined && box === undefined && written === false;
+
 export function findSharing(functions: readonly FunctionDefinition[]): Sharing {
   const referred = new Map<Variable, RecordType | undefined>();
   const aliased = new Set<Variable>();

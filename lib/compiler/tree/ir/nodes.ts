@@ -38,6 +38,8 @@ export interface Procedure {
   readonly location: SourceLocation;
   /** First `this`, and last the address for a result that is a struct. */
   readonly parameters: readonly Variable[];
+  /** The references among them that nothing is written through. */
+  readonly unwritten: ReadonlySet<Variable>;
   /** Never a struct. */
   readonly result: Type;
   readonly fastMath: boolean;
