@@ -77,6 +77,30 @@ test.each([
   expect(diagnostics.map((it) => it.message)).toEqual([expect.stringContaining(message)]);
 });
 
+const repeated = (count, write) => Array.from({ length: count }, (_, i) => write(i)).join(' ');
+
+test.each([
+  ['slices', `void f(int[] a, int n) { ${'a = a[1..];'.repeat(700)} ${EACH} a[i] = 1; }`, 'too deeply'],
+  [
+    'calls',
+    `${repeated(700, (i) => `int g${i}(int x) => g${(i + 1) % 700}(x);`)} void f(int[] a, int n) { ${EACH} a[i] = g0(i); }`,
+    'too deeply',
+  ],
+  [
+    'arrays',
+    `void f(${repeated(70, (i) => `int[] a${i},`)} int n) { ${EACH} { ${repeated(70, (i) => `a${i}[i] = 1;`)} } }`,
+    'too many arrays',
+  ],
+])('too many %s are refused before they exhaust the compiler', (_, source, message) => {
+  expect(() => checkSource(source, 'large.fsh')).toThrow(message);
+});
+
+test('choices among choices of arrays are followed once', () => {
+  const swaps = repeated(40, (i) => `{ var p = i > ${i} ? a0 : b0; b0 = i > ${i} ? b0 : a0; a0 = p; }`);
+  const source = `void f(int[] a, int[] b, int n) { ${EACH} { var a0 = a; var b0 = b; ${swaps} a0[i] = 1; } }`;
+  expect(checkSource(source, 'choices.fsh').warnings).toEqual([]);
+});
+
 test('a variable may still be named Parallel', () => {
   const source =
     'int f(int[] a, int Parallel) { for (int i = 0; i < 2; i++) a[Parallel] = i; return a[Parallel]; }';

@@ -80,6 +80,10 @@ export class Activation {
   }
 
   lengthOf(array: Value, dimension: number): Form | undefined {
+    return this.forms.depth.deeper(() => this.#findLength(array, dimension));
+  }
+
+  #findLength(array: Value, dimension: number): Form | undefined {
     const fixed = shapeOf(array.type)[dimension];
     if (fixed !== undefined) return plain(Polynomial.of(BigInt(fixed)));
     const argument = this.args.get(array);
@@ -114,7 +118,7 @@ export class Activation {
   ): Result | undefined {
     if (known.has(value) || this.#depth >= DEEPEST) return known.get(value);
     this.#depth++;
-    const result = find();
+    const result = this.forms.depth.deeper(find);
     this.#depth--;
     known.set(value, result);
     return result;

@@ -145,19 +145,33 @@ export function union(targets: readonly Target[], type: Type): readonly Target[]
   return distinct.length <= MOST_TARGETS ? distinct : [anywhere(type)];
 }
 
+/** What one question has found so far. Choices among choices would otherwise take exponential time. */
+type Found = Map<Value, readonly Target[]>;
+
 /** All places where the address that an operation gives, or a place, may lie. */
-export function targetsOfExpression(activation: Activation, expression: Expression): readonly Target[] {
+export function targetsOfExpression(
+  activation: Activation,
+  expression: Expression,
+  found: Found = new Map(),
+): readonly Target[] {
   const { operator, operands, type } = expression;
   if (operator === 'global') return [namedBase(activation, expression)];
   if (operator === 'select')
     return union(
-      operands.slice(1).flatMap((operand) => targetsOf(activation, operand)),
+      operands.slice(1).flatMap((operand) => targetsOf(activation, operand, found)),
       type,
     );
-  return targetsOf(activation, operands[0]).map((target) => selected(activation, target, expression));
+  return targetsOf(activation, operands[0], found).map((target) => selected(activation, target, expression));
 }
 
-export function targetsOf(activation: Activation, value: Value): readonly Target[] {
+export function targetsOf(activation: Activation, value: Value, found: Found = new Map()): readonly Target[] {
+  const targets =
+    found.get(value) ?? activation.forms.depth.deeper(() => findTargets(activation, value, found));
+  found.set(value, targets);
+  return targets;
+}
+
+function findTargets(activation: Activation, value: Value, found: Found): readonly Target[] {
   if (value.kind === 'constant') return [];
   const known = activation.addresses.get(value);
   if (known) return known;
@@ -166,7 +180,7 @@ export function targetsOf(activation: Activation, value: Value): readonly Target
   const term = activation.termOf(value);
   // A flat view of rows has indices of its own.
   if (value.kind === 'operation' && !(term && ['flatten', 'select'].includes(value.operator))) {
-    const targets = targetsOfExpression(activation, value);
+    const targets = targetsOfExpression(activation, value, found);
     // A reference to a field below some index has one element, which is that field.
     return namedReferent(value)
       ? targets.map((it) => (it.kind === 'shared' && it.path.length > 0 ? sealed(it) : it))

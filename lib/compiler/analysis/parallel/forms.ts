@@ -7,6 +7,7 @@ import { type Range, within } from '../../tree/range';
 import { DOUBLE, INT } from '../../tree/types';
 import type { Atom } from '../logic/atoms';
 import { Polynomial, ZERO } from '../logic/polynomial';
+import { Depth } from './depth';
 import { Terms } from './terms';
 
 /** Unless it is said to be exact, it equals its integer only in the bits of that integer's type. */
@@ -33,6 +34,7 @@ export function derived(polynomial: Polynomial, ...sources: readonly Pick<Form, 
 
 export class Forms {
   readonly terms = new Terms();
+  readonly depth = new Depth();
   /** The symbols that stand for quotients, by the keys of their operands. */
   readonly quotients = new Map<string, Polynomial>();
   readonly #atoms = new Map<Value, Atom>();

@@ -17,6 +17,7 @@ import {
   mayReach,
   type SharedTouch,
 } from './conflicts';
+import { TooDeep } from './depth';
 import type { Equation } from './equations';
 import { derived, type Form, Forms } from './forms';
 import { bindAfter, type Progress, progressOf, tripCountOf } from './inductions';
@@ -55,6 +56,8 @@ export interface Obstacle {
 
 /** FLUX_MOST_REDUCTIONS of runtime/flux_abi.h. */
 const MOST_REDUCTIONS = 32;
+/** Of a base that is written and any other. Each may need a test. */
+const MOST_PAIRS_OF_BASES = 4096;
 
 /** Undefined if control can leave in any other way than by these. */
 function exitsOf(loop: Loop): If[] | undefined {
@@ -115,7 +118,12 @@ function combinerOf(touches: readonly SharedTouch[]): Combiner | undefined {
 
 type MemoryPlan = Pick<ParallelPlan, 'reduced' | 'conditions' | 'equations' | 'apart' | 'grain'>;
 
-function planMemory(forms: Forms, count: Polynomial, { touches }: Iteration): MemoryPlan | Obstacle {
+function planMemory(
+  forms: Forms,
+  count: Polynomial,
+  { touches }: Iteration,
+  location: SourceLocation,
+): MemoryPlan | Obstacle {
   const shared = touches.filter(isShared);
   const byBase = new Map<Value, SharedTouch[]>();
   for (const touch of shared)
@@ -129,8 +137,13 @@ function planMemory(forms: Forms, count: Polynomial, { touches }: Iteration): Me
   const [conditions, equations] = [[] as Value[], [] as (readonly Equation[])[]];
   const apart = new Map<Value, [string, string]>();
   const nameOf = (base: Value): string => (byBase.get(base) as SharedTouch[])[0].text.replace(/\[.*/s, '');
-  for (const [base, own] of byBase) {
-    if (!own.some(({ isWrite }) => isWrite)) continue;
+  const written = [...byBase].filter(([, own]) => own.some(({ isWrite }) => isWrite));
+  if (written.length * byBase.size > MOST_PAIRS_OF_BASES)
+    return {
+      location,
+      message: 'the parallel loop uses too many arrays and fields to test them for overlap',
+    };
+  for (const [base, own] of written) {
     const demands = demandsOf(forms, count, own);
     if ('equations' in demands) {
       conditions.push(...demands.conditions);
@@ -177,7 +190,7 @@ function roleOf(
   };
 }
 
-export function planParallel(procedure: Procedure, loop: Loop): ParallelPlan | Obstacle {
+function planOf(procedure: Procedure, loop: Loop): ParallelPlan | Obstacle {
   const { location } = loop.info;
   const forms = new Forms();
   const activation = new Activation(forms, procedure, loop);
@@ -223,7 +236,7 @@ export function planParallel(procedure: Procedure, loop: Loop): ParallelPlan | O
       message: `the parallel loop on line ${location.line} cannot ${verb}`,
     };
   }
-  const memory = planMemory(forms, count.polynomial, iteration);
+  const memory = planMemory(forms, count.polynomial, iteration, location);
   if ('message' in memory) return memory;
   if (memory.reduced.size + roles.filter((role) => 'combiner' in role).length > MOST_REDUCTIONS)
     return { location, message: `a parallel loop can have at most ${MOST_REDUCTIONS} reductions` };
@@ -243,4 +256,14 @@ export function planParallel(procedure: Procedure, loop: Loop): ParallelPlan | O
     work,
     isWorkGuessed: iteration.isWorkGuessed,
   };
+}
+
+export function planParallel(procedure: Procedure, loop: Loop): ParallelPlan | Obstacle {
+  try {
+    return planOf(procedure, loop);
+  } catch (error) {
+    if (!(error instanceof TooDeep)) throw error;
+    const message = 'the calls or the slices of the parallel loop are nested too deeply to be followed';
+    return { location: loop.info.location, message };
+  }
 }

@@ -115,7 +115,9 @@ export class Iteration {
     let work = ZERO;
     for (const statement of statements) {
       this.#followed++;
-      work = work.plus(passing?.(statement) ?? this.#statement(activation, statement));
+      work = work.plus(
+        activation.forms.depth.deeper(() => passing?.(statement) ?? this.#statement(activation, statement)),
+      );
     }
     const arrivals =
       end.kind === 'yield' ? yielded : this.#arrivals.get(end.kind === 'jump' ? end.label : activation);

@@ -3,7 +3,7 @@
 
 import type { ParallelPlan } from '../../analysis/parallel';
 import { targetsOfExpression } from '../../analysis/parallel/addresses';
-import type { If, Place, Procedure, Statement, Value, Variable } from '../../tree/ir/nodes';
+import type { If, Operation, Place, Procedure, Statement, Value, Variable } from '../../tree/ir/nodes';
 import { costOf } from '../../tree/ir/operators';
 import { direct } from '../../tree/ir/references';
 import { integerOf, newVariable } from '../../tree/ir/values';
@@ -33,11 +33,18 @@ const DEEPEST_RECOMPUTED = 6;
 const DEAREST_RECOMPUTED = 2;
 const NATURAL = { min: 0n, max: INT.max };
 
+function isRecomputed(value: Operation, depth: number): boolean {
+  const mayBeCheap = value.type.kind === 'integer' || isVectorName(value.operator);
+  return (
+    isAggregate(value.type) ||
+    (mayBeCheap && depth < DEEPEST_RECOMPUTED && costOf(value) <= DEAREST_RECOMPUTED)
+  );
+}
+
 class Outliner extends Rewriter {
   readonly parameters: Variable[] = [];
   readonly args: Value[] = [];
   readonly #passed = new Map<Value, Value>();
-  readonly #imported = new Set<Value>();
 
   constructor(
     private readonly caller: Rewriter,
@@ -64,9 +71,22 @@ class Outliner extends Rewriter {
   /** Gives each value from before the loop one that stands for it here. */
   importAll(statements: readonly Statement[]): void {
     const { activation, loop } = this.plan;
+    const depths = new Map<Value, number>();
     walkUses({ ...loop.body, statements }, (value) => {
-      if (!activation.definitions.isInside(value, loop)) this.#import(value, DEEPEST_RECOMPUTED);
+      if (!activation.definitions.isInside(value, loop)) depths.set(value, 0);
     });
+    const recomputed: Operation[] = [];
+    // Iterating a Map also visits what is added meanwhile.
+    for (const [value, depth] of depths) {
+      if (value.kind === 'constant' || this.#redirect(value)) continue;
+      if (value.kind === 'operation' && isRecomputed(value, depth)) {
+        recomputed.push(value);
+        for (const operand of value.operands) if (!depths.has(operand)) depths.set(operand, depth + 1);
+      } else {
+        this.bindAll([value], [this.pass(this.caller.get(value))]);
+      }
+    }
+    for (const value of recomputed.sort((a, b) => a.id - b.id)) super.statement({ kind: 'let', value });
   }
 
   override place(given: Place): Place {
@@ -93,23 +113,6 @@ class Outliner extends Rewriter {
     const array = term && this.inputs.reduced.get(term);
     if (array) this.bindAll([value], [this.pass(array)]);
     return Boolean(array);
-  }
-
-  #import(value: Value, depth: number): void {
-    if (value.kind === 'constant' || this.#imported.has(value)) return;
-    this.#imported.add(value);
-    if (this.#redirect(value)) return;
-    const isCheap =
-      value.kind === 'operation' &&
-      depth > 0 &&
-      (value.type.kind === 'integer' || isVectorName(value.operator)) &&
-      costOf(value) <= DEAREST_RECOMPUTED;
-    if (value.kind !== 'operation' || !(isCheap || isAggregate(value.type))) {
-      this.bindAll([value], [this.pass(this.caller.get(value))]);
-      return;
-    }
-    for (const operand of value.operands) this.#import(operand, depth - 1);
-    super.statement({ kind: 'let', value });
   }
 
   /** Writes the iterations from `from` up to `to`, and stores their totals. */
