@@ -1,15 +1,19 @@
-uint32 adler32(byte[] data) {
-    uint32 a = 1;
-    uint32 b = 0;
-    // The sums of 5552 bytes still fit 32 bits.
-    for (int start = 0; start < data.Length; start += 5552) {
-        int end = min(start + 5552, data.Length);
-        for (int i = start; i < end; i++) {
-            a += data[i];
+const uint32 Modulus = 65521;
+/// The sums of so many bytes still fit 32 bits.
+const int MaxRun = 5552;
+
+[Wrap32]
+uint32 adler32(ReadOnlySpan<byte> data) {
+    uint32 a = 1, b = 0;
+    while (!data.IsEmpty) {
+        int run = Math.Min(data.Length, MaxRun);
+        foreach (byte value in data[..run]) {
+            a += value;
             b += a;
         }
-        a %= 65521;
-        b %= 65521;
+        a %= Modulus;
+        b %= Modulus;
+        data = data[run..];
     }
-    return (uint32)((b << 16) | a);
+    return b << 16 | a;
 }

@@ -1,9 +1,9 @@
-byte hexDigit(int nibble) => (byte)(nibble < 10 ? '0' + nibble : 'a' + nibble - 10);
-
-void hexEncode(byte[] data, byte[] text) {
-    for (int i = 0; i < data.Length; i++) {
-        byte value = data[i];
-        text[2 * i] = hexDigit(value >> 4);
-        text[2 * i + 1] = hexDigit(value & 15);
+void hexEncode(ReadOnlySpan<byte> data, Span<byte> text) {
+    int n = 0;
+    foreach (byte value in data) {
+        text[n++] = Digit(value >> 4);
+        text[n++] = Digit(value & 15);
     }
+
+    static byte Digit(int nibble) => (byte)(nibble < 10 ? '0' + nibble : 'a' + nibble - 10);
 }

@@ -1,7 +1,7 @@
-bool isContinuation(byte value) => (value & 0xC0) == 0x80;
+private bool IsContinuation(byte value) => (value & 0xC0) == 0x80;
 
 /// Returns the place of the first sequence that is not UTF-8, or -1 if there is none.
-int validateUtf8(byte[] text) {
+int validateUtf8(ReadOnlySpan<byte> text) {
     int i = 0;
     while (i < text.Length) {
         byte lead = text[i];
@@ -9,16 +9,16 @@ int validateUtf8(byte[] text) {
             i++;
             continue;
         }
-        if (lead < 0xC2 || lead > 0xF4) return i;
-        int size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+        if (lead is < 0xC2 or > 0xF4) return i;
+        int size = lead switch { < 0xE0 => 2, < 0xF0 => 3, _ => 4 };
         if (i + size > text.Length) return i;
         int point = lead & (0x7F >> size);
-        for (int k = 1; k < size; k++) {
-            if (!isContinuation(text[i + k])) return i;
-            point = (point << 6) | (text[i + k] & 0x3F);
+        foreach (byte next in text.Slice(i + 1, size - 1)) {
+            if (!IsContinuation(next)) return i;
+            point = point << 6 | next & 0x3F;
         }
-        if (size == 3 && (point < 0x800 || (point >= 0xD800 && point <= 0xDFFF))) return i;
-        if (size == 4 && (point < 0x10000 || point > 0x10FFFF)) return i;
+        if (size == 3 && point is < 0x800 or (>= 0xD800 and <= 0xDFFF)) return i;
+        if (size == 4 && point is < 0x10000 or > 0x10FFFF) return i;
         i += size;
     }
     return -1;
