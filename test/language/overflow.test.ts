@@ -66,7 +66,7 @@ function outcome(action) {
 describe.runIf(canRun)('compiled', () => {
   let module: ReturnType<typeof loadObject>;
   beforeAll(() => {
-    module = loadObject(build(checkSource(SOURCE, 'overflow.fsh')).object);
+    module = loadObject(build(checkSource(SOURCE, 'overflow.fsh'), { verify: true }).object);
   });
   afterAll(() => module?.dispose());
 

@@ -7,9 +7,10 @@ import { domainToASCII } from 'node:url';
 import { constants, deflateRawSync, deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { build } from '../../dist/compiler';
+import { toC } from '../../dist/compiler';
 import { checkSource } from '../../dist/compiler/front-end';
 import { loadObject } from '../../dist/loader';
+import { compileQuickly } from '../differential/quick-compile';
 import { thrown } from '../support/thrown';
 import { canRun } from './running';
 
@@ -60,9 +61,9 @@ describe.runIf(canRun)('results', () => {
   let kernels: typeof module.exports;
   beforeAll(() => {
     const source = [...Object.values(accepted), rectangular, FIND_ALL].join('\n');
-    module = loadObject(build(checkSource(source, 'published.fsh')).object);
+    module = loadObject(compileQuickly(toC(checkSource(source, 'published.fsh')), 'baseline'));
     kernels = module.exports;
-  }, 120_000);
+  });
   afterAll(() => module?.dispose());
 
   test.each([

@@ -1,6 +1,8 @@
 private void Butterfly(Span<double> data, int even, int odd, double cosine, double sine) {
-    var (real, imaginary) = (data[odd] * cosine - data[odd + 1] * sine, data[odd] * sine + data[odd + 1] * cosine);
-    (data[odd], data[odd + 1]) = (data[even] - real, data[even + 1] - imaginary);
+    double real = data[odd] * cosine - data[odd + 1] * sine;
+    double imaginary = data[odd] * sine + data[odd + 1] * cosine;
+    data[odd] = data[even] - real;
+    data[odd + 1] = data[even + 1] - imaginary;
     data[even] += real;
     data[even + 1] += imaginary;
 }

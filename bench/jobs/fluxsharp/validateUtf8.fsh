@@ -13,7 +13,8 @@ int validateUtf8(ReadOnlySpan<byte> text) {
         int size = lead switch { < 0xE0 => 2, < 0xF0 => 3, _ => 4 };
         if (i + size > text.Length) return i;
         int point = lead & (0x7F >> size);
-        foreach (byte next in text.Slice(i + 1, size - 1)) {
+        for (int k = 1; k < size; k++) {
+            byte next = text[i + k];
             if (!IsContinuation(next)) return i;
             point = point << 6 | next & 0x3F;
         }
