@@ -12,7 +12,8 @@ private void Butterfly(Span<double> data, int even, int odd, double cosine, doub
 void fft(ReadOnlySpan<double> signal, ReadOnlySpan<double> roots, Span<double> spectrum) {
     int n = signal.Length / 2;
     for (int i = 0, reversed = 0; i < n; i++) {
-        (spectrum[2 * reversed], spectrum[2 * reversed + 1]) = (signal[2 * i], signal[2 * i + 1]);
+        spectrum[2 * reversed] = signal[2 * i];
+        spectrum[2 * reversed + 1] = signal[2 * i + 1];
         int bit = n >> 1;
         for (; (reversed & bit) != 0; bit >>= 1) reversed ^= bit;
         reversed |= bit;

@@ -335,9 +335,9 @@ int64_t lz4Decompress(const uint8_t* block, int64_t blockLength, uint8_t* output
         literals += block[at];
       } while (block[at++] == 255);
     }
-    for (int64_t i = 0; i < literals; i++) {
-      output[n++] = block[at++];
-    }
+    if (literals != 0) memmove(output + n, block + at, literals);
+    at += literals;
+    n += literals;
     if (at == blockLength) break;
 
     int64_t offset = block[at] | (block[at + 1] << 8);
