@@ -69,11 +69,11 @@ export type KernelErrorCode =
   | 'ERR_FLUX_MEMORY_LIMIT'
   | 'ERR_FLUX_PRECISION';
 
-/** A kernel stopped at a fault other than a bounds violation. Its module works on. */
+/** A kernel stopped at a `throw`, or at a fault other than a bounds violation. Its module works on. */
 export class KernelError extends Error {
   /** Tells the kind of error, and stays the same in every version. */
   readonly code: KernelErrorCode;
-  /** Where it stopped. Undefined only for objects of the public compiler, which do not say. */
+  /** Where it stopped. Undefined if no place in the source is known, as for objects of the public compiler. */
   readonly location: SourceLocation | undefined;
   /** With `ERR_FLUX_THROWN`, the name after `throw`, such as `ArgumentException`. */
   declare readonly exception?: string;
@@ -99,7 +99,7 @@ export class CompileError extends Error {
   }
 }
 
-/** An object is missing, damaged, foreign or too new, a symbol is unknown, or a module was disposed. */
+/** An object is missing, damaged, too new or for another machine, an export cannot be called, or a module was disposed. */
 export class LoadError extends Error {
   /** Tells the kind of error, and stays the same in every version. */
   readonly code = 'ERR_FLUX_LOAD';

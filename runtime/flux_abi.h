@@ -1,4 +1,4 @@
-// The interface between a compiled object and the addon, format version 1. Stored objects depend on it, so
+// The interface between a compiled object and its host, in every format. Stored objects depend on it, so
 // nothing here may change or go. docs/object-format.md says what may be added.
 //
 // Besides the functions below, an object may import these from the C library: memcpy, memmove, memset,

@@ -29,13 +29,13 @@ type Shortened<Args extends unknown[], All = Required<Args>> = All extends [...i
 
 /** A FluxSharp function or method. */
 export interface Kernel<Args extends unknown[], Result> {
-  /** Runs it on this thread, directly on the arrays that it is given. */
+  /** Runs it on this thread. Native code works directly on its arrays, and WebAssembly on copies. */
   (...args: Args): Result;
   /** Runs it on another thread, with options in place of its last optional arguments. */
   async(...args: [...args: Shortened<Args>, options: CallOptions]): Promise<Result>;
   /**
-   * Runs it on another thread. Shared memory is used in place. Other arrays are copied now, and those that
-   * the kernel writes are copied back before the promise settles.
+   * Runs it on another thread. Native code uses shared memory in place. Other arrays are copied now, and
+   * those that the kernel writes are copied back before the promise settles.
    */
   async(...args: [...args: Args, options?: CallOptions]): Promise<Result>;
 }
@@ -48,9 +48,9 @@ export type UntypedExports = Readonly<Record<string, any>>;
 export interface KernelModule<Exports = UntypedExports> {
   /** Every function, class and enum that is not private. */
   readonly exports: Exports;
-  /** Which of the object's codes runs. */
+  /** The target whose code runs. */
   readonly target: TargetName;
-  /** The arrays that the source declares. */
+  /** The arrays of fixed length that the source declares. */
   readonly registry: {
     /** The name, element type and shape of each. */
     list(): DeclaredArray[];
