@@ -2,7 +2,7 @@
 
 import { abandon } from '../diagnostics/reporter';
 import type { ExpressionOf, ExpressionSyntax, Name } from '../syntax/nodes';
-import { assign, integer } from '../tree/build';
+import { assign, integer, isPlace } from '../tree/build';
 import type { Assign, Call, Expression, Global, Place } from '../tree/nodes';
 import { spell } from '../tree/spell';
 import { type Field, FLOAT, INT, sameType, UINT } from '../tree/types';
@@ -18,9 +18,6 @@ import { isProperty, setProperty } from './properties';
 import { callOperator } from './struct-operators';
 import { recordsRound } from './symbols';
 import { isTargetTyped } from './target-typed';
-
-export const isPlace = (node: Expression): node is Place =>
-  ['local', 'global', 'field', 'index'].includes(node.kind);
 
 /** Whether `node` lies in a struct that no variable holds, such as the result of a call. */
 export function isInTemporary(node: Expression): boolean {

@@ -6,6 +6,7 @@ import type { StatementOf } from '../syntax/nodes';
 import {
   assign,
   builtin,
+  choose,
   compare,
   constant,
   declare,
@@ -37,11 +38,6 @@ const REPLACEMENT_CHARACTER = 0xfffd;
 
 function plus(left: Expression, right: Expression): Expression {
   return { kind: 'binary', operator: '+', type: INT, left, right, location: left.location };
-}
-
-function choose(condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression {
-  const { type, location } = whenTrue;
-  return { kind: 'conditional', type, condition, whenTrue, whenFalse, location };
 }
 
 function advance(counter: Variable, amount: Expression): Expression {

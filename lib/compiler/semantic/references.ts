@@ -5,11 +5,11 @@
 
 import type { SourceLocation } from '../../errors';
 import type { ExpressionOf, ExpressionSyntax, Name, VariableSyntax } from '../syntax/nodes';
-import { constant, declare, local, sequence } from '../tree/build';
+import { constant, declare, isPlace, local, sequence } from '../tree/build';
 import type { Expression, Passing, Place, Statement, Variable } from '../tree/nodes';
 import { spell } from '../tree/spell';
 import { plainOf, type RecordType, sameType, type Type, typeName } from '../tree/types';
-import { isInTemporary, isPlace, whyFrozen } from './assignments';
+import { isInTemporary, whyFrozen } from './assignments';
 import type { Context } from './context';
 import { coerce, NULL, quoted } from './conversions';
 import { checkAs, checkValue } from './expressions';

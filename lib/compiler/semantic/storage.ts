@@ -3,16 +3,14 @@
 import { MAX_GLOBAL_BYTES, MAX_STRUCT_NESTING, MAX_TYPE_BYTES } from '../source/limits';
 import { layoutOf, recordLayout } from '../tree/layout';
 import type { Global } from '../tree/nodes';
-import type { ElementaryType, RecordType, Type } from '../tree/types';
-import { plainOf } from '../tree/types';
+import type { RecordType, Type } from '../tree/types';
+import { elementOf, plainOf } from '../tree/types';
 import { isOpen, reachesView } from '../tree/views';
 import { checkAttributes } from './attributes';
 import { Context } from './context';
 import { dependenciesFirst } from './order';
 import type { RecordSymbol, Symbols } from './symbols';
 import { leavesOf } from './tuple-types';
-
-const elementOf = (type: Type): ElementaryType => (type.kind === 'array' ? type.element : type);
 
 /** The declared structs that lie directly in a value of this type, or in its tuples. */
 function structsIn(symbols: Symbols, type: Type): RecordSymbol[] {

@@ -44,6 +44,14 @@ export function compare(operator: Compare['operator'], left: Expression, right: 
   return { kind: 'compare', operator, type: BOOL, left, right, location: left.location };
 }
 
+export function choose(condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression {
+  const { type, location } = whenTrue;
+  return { kind: 'conditional', type, condition, whenTrue, whenFalse, location };
+}
+
+export const isPlace = (node: Expression): node is Place =>
+  ['local', 'global', 'field', 'index'].includes(node.kind);
+
 export function assign(target: Place, value: Expression): Assign {
   const { type, location } = target;
   return { kind: 'assign', type, target, value, isUpdate: false, yields: 'new', location };

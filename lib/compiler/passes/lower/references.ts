@@ -2,10 +2,11 @@
 // into SSA values.
 
 import type { SourceLocation } from '../../../errors';
+import { isPlace } from '../../tree/build';
 import type { Place as Address, Value } from '../../tree/ir/nodes';
 import { isThroughReference, referenceType } from '../../tree/ir/references';
 import { integerOf, newVariable } from '../../tree/ir/values';
-import type { Bind, Call, Expression, Place, Variable } from '../../tree/nodes';
+import type { Bind, Call, Expression, Variable } from '../../tree/nodes';
 import type { Type } from '../../tree/types';
 import { lowerOwned, lowerValue } from './expressions';
 import { type Lowering, lowerType, templateOf } from './lowering';
@@ -65,9 +66,6 @@ export function writeBack(lowering: Lowering): void {
   for (const [parameter, place] of lowering.borrowed)
     lowering.builder.add({ kind: 'store', place, value: lowering.read(parameter) });
 }
-
-const isPlace = (node: Expression): node is Place =>
-  ['local', 'global', 'field', 'index'].includes(node.kind);
 
 /** Where a scalar lies. Its index, or its object, is checked here and not at each use. */
 function addressOf(lowering: Lowering, node: Expression, reference: Variable): Address {

@@ -1,13 +1,13 @@
 // `BitOperations`.
 
-import { builtin, compare, constant } from '../../tree/build';
+import { builtin, choose, compare, constant } from '../../tree/build';
 import type { PureName } from '../../tree/builtins';
 import type { Expression } from '../../tree/nodes';
 import { INT, INT32, UINT, UINT32 } from '../../tree/types';
 import type { Context } from '../context';
 import { coerce, convert, convertsImplicitly, isWhole, promote, quoted, startOf } from '../conversions';
 import { addWrap32, warnOfWidth, wouldFit } from '../upper-half';
-import { choose, connect, once, operate } from './making';
+import { connect, once, operate } from './making';
 import { type LibraryClass, type Member, method } from './member';
 
 /** An argument whose width decides the result, as a `uint32` or a `uint`. */

@@ -28,11 +28,6 @@ export function connect(operator: Logical['operator'], left: Expression, right: 
   return { kind: 'logical', operator, type: BOOL, left, right, location: left.location };
 }
 
-export function choose(condition: Expression, whenTrue: Expression, whenFalse: Expression): Expression {
-  const { type, location } = whenTrue;
-  return { kind: 'conditional', type, condition, whenTrue, whenFalse, location };
-}
-
 export function newArray(element: ElementaryType, size: Expression): Expression {
   const type: ArrayType = { kind: 'array', element, shape: [undefined] };
   return {

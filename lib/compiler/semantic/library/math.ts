@@ -1,7 +1,7 @@
 // `Math` and `MathF`.
 
 import type { SourceLocation } from '../../../errors';
-import { builtin, compare, constant, sequence } from '../../tree/build';
+import { builtin, choose, compare, constant, sequence } from '../../tree/build';
 import { PURE_BUILTINS, type PureName } from '../../tree/builtins';
 import type { Expression } from '../../tree/nodes';
 import { DOUBLE, FLOAT, type FloatType, INT, INT32, sameType, type Type } from '../../tree/types';
@@ -18,7 +18,7 @@ import {
   typeAmong,
 } from '../conversions';
 import { meantLike, warnOfUpperHalf } from '../upper-half';
-import { choose, connect, once, operate, throwIf } from './making';
+import { connect, once, operate, throwIf } from './making';
 import { fixed, type LibraryClass, type Maker, type Member, method } from './member';
 import { BIG_MUL, DIV_REM } from './products';
 import { round } from './rounding';

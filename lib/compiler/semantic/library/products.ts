@@ -1,9 +1,8 @@
 // `Math.BigMul` and `Math.DivRem`, whose last argument may be `out`.
 
-import { assign, builtin, evaluate, sequence } from '../../tree/build';
+import { assign, builtin, evaluate, isPlace, sequence } from '../../tree/build';
 import type { Expression, Statement } from '../../tree/nodes';
 import { INT32, type IntegerType, LONG, sameType, type Type, UINT32, ULONG } from '../../tree/types';
-import { isPlace } from '../assignments';
 import type { Context } from '../context';
 import { coerce, convert, convertsImplicitly, isWhole, promote } from '../conversions';
 import { once, operate } from './making';

@@ -1,14 +1,14 @@
 // `Math.Round` and its modes.
 
 import type { SourceLocation } from '../../../errors';
-import { builtin, compare, constant, integer, sequence } from '../../tree/build';
+import { builtin, choose, compare, constant, integer, sequence } from '../../tree/build';
 import type { PureName } from '../../tree/builtins';
 import type { Expression } from '../../tree/nodes';
 import { FLOAT, type FloatType, INT, INT32, type IntegerType } from '../../tree/types';
 import type { Context } from '../context';
 import { coerce, convert, quoted, startOf } from '../conversions';
 import { requireConstant } from '../expressions';
-import { choose, connect, once, operate, throwIf } from './making';
+import { connect, once, operate, throwIf } from './making';
 import { fixed, type LibraryClass } from './member';
 
 /** Known by identity, which tells a mode from a number of digits. */

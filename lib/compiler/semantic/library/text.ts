@@ -1,12 +1,12 @@
 // .NET's members of `string` and `char`, in terms of the built-in functions. Positions count bytes.
 
 import type { SourceLocation } from '../../../errors';
-import { builtin, compare, constant, integer } from '../../tree/build';
+import { builtin, choose, compare, constant, integer } from '../../tree/build';
 import type { Expression } from '../../tree/nodes';
 import { BOOL, CHAR, INT, STRING } from '../../tree/types';
 import { coerce, convert, toText } from '../conversions';
 import { range } from './array';
-import { choose, connect, operate } from './making';
+import { connect, operate } from './making';
 import { fixed, type LibraryClass, type Member } from './member';
 import { type Body, elementsOf, type Held, type Operands, taking } from './operands';
 

@@ -3,6 +3,7 @@
 import {
   assign,
   builtin,
+  choose,
   compare,
   constant,
   declare,
@@ -14,7 +15,7 @@ import {
 import type { Expression, Statement, Variable } from '../../tree/nodes';
 import { BOOL, CHAR, INT, STRING } from '../../tree/types';
 import { coerce, toText } from '../conversions';
-import { choose, connect, operate } from './making';
+import { connect, operate } from './making';
 import type { LibraryClass, Member } from './member';
 import { type Held, taking } from './operands';
 

@@ -1,12 +1,12 @@
 // The tests of `char` that need Unicode's categories. Node supplies those, and a kernel gets only the ones it uses.
 
 import type { SourceLocation } from '../../../errors';
-import { builtin, compare, constant, integer } from '../../tree/build';
+import { builtin, choose, compare, constant, integer } from '../../tree/build';
 import type { Expression, Global } from '../../tree/nodes';
 import { type ArrayType, CHAR, INT, INT32 } from '../../tree/types';
 import { coerce, convert } from '../conversions';
 import type { Symbols } from '../symbols';
-import { choose, connect, operate } from './making';
+import { connect, operate } from './making';
 import type { LibraryClass, Member } from './member';
 import { taking } from './operands';
 
