@@ -9,9 +9,9 @@ import { reproducer } from './reproducer';
 import { generateTrial } from './trials';
 
 const SEED = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
-const PROGRAMS = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 60);
+const PROGRAMS = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 40);
 /** For each program that is compiled, so many are only analysed. */
-const ANALYSED_PER_PROGRAM = 6;
+const ANALYSED_PER_PROGRAM = 9;
 
 /** Cuts the numbers below `count` into runs of `size`. */
 function batches(count, size) {

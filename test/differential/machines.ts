@@ -30,7 +30,9 @@ export function missingFor(target) {
 /** Like `spawnSync` of a Node whose kernels are those of `runner`. */
 export function runNodeAs(runner, args) {
   const options = { killSignal: 'SIGKILL', maxBuffer: 2 ** 28 };
-  if (runner === 'arm64') return runNodeOnArm64(args, { ...options, timeout: HANG_MILLISECONDS * EMULATION });
+  // qemu would have to translate all that V8 compiles.
+  if (runner === 'arm64')
+    return runNodeOnArm64(['--jitless', ...args], { ...options, timeout: HANG_MILLISECONDS * EMULATION });
   const env = { ...process.env, FLUXBUF_ISA: runner };
   return spawnSync(process.execPath, args, { ...options, encoding: 'utf8', env, timeout: HANG_MILLISECONDS });
 }

@@ -29,12 +29,17 @@ FLUX_OUTLINE void run_loop(FluxCall* call, const FluxLoop* loop) {
 }`),
   /** On the host's threads. Each piece dawdles, so that the helpers are called, and come in time to take some. */
   shared: standIn(`
+#ifdef __x86_64__
+#define DAWDLE 40000
+#else
+#define DAWDLE 5000 // Under qemu.
+#endif
 FLUX_OUTLINE void run_piece(FluxCall* call, FluxSlot* given) {
   const FluxLoop* loop = given[2].address;
   FluxSlot slots[3 + FLUX_MOST_REDUCTIONS];
   for (i64 i = 0; i < 3 + loop->reduction_count; i++) slots[i] = given[i];
   slots[2].address = loop->captured;
-  for (volatile int left = 40000; left > 0; left--) {}
+  for (volatile int left = DAWDLE; left > 0; left--) {}
   loop->body(call, slots);
 }
 FLUX_OUTLINE void run_loop(FluxCall* call, const FluxLoop* loop) {

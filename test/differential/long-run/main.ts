@@ -8,13 +8,14 @@ import { parseArgs } from 'node:util';
 import { FAMILY_NAMES } from '../generator/index';
 import { missingFor, TARGETS } from '../machines';
 
-const BATCH_SIZE = 200;
+/** Starting Node under qemu costs as much as running 200 programs there. */
+const BATCH_SIZES = { programs: 200, targets: 500 };
 
 const USAGE = `npm run fuzz -- programs|targets [OPTIONS]
   --seed N        chooses the programs (FLUXBUF_TEST_SEED, else 1)
   --count N       how many (100000 programs, or 10000 for targets)
   --only NAMES    some of ${FAMILY_NAMES}
-  --size N        the programs in a batch (${BATCH_SIZE})
+  --size N        the programs in a batch (${BATCH_SIZES.programs}, or ${BATCH_SIZES.targets} for targets)
   --batch N       only this batch, to see a difference again
   --workers N     processes (one for each core)
   --real SHARE    the share that is compiled as for a user, not at -O0 (0.01)
@@ -56,7 +57,7 @@ function readSettings() {
   }
   const atLeast = (least) => (value) => Number.isInteger(value) && value >= least;
   const count = number('count', mode === 'targets' ? 10_000 : 100_000, atLeast(1));
-  const batchSize = number('size', BATCH_SIZE, atLeast(1));
+  const batchSize = number('size', BATCH_SIZES[mode], atLeast(1));
   const batches = [...Array(Math.ceil(count / batchSize)).keys()];
   const families = values.only?.split(',') ?? FAMILY_NAMES;
   if (!families.every((name) => FAMILY_NAMES.includes(name)))
