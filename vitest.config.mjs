@@ -16,6 +16,8 @@ export default defineConfig(({ mode }) => ({
       ...defaultExclude,
       'test/package/installed/**',
       ...(['wasm', 'no-addon'].includes(mode) || process.arch !== 'x64' ? X86_ONLY : []),
+      // These choose their own targets, and compare WebAssembly with native code.
+      ...(['wasm', 'no-addon'].includes(mode) ? ['test/differential/**'] : []),
     ],
     setupFiles: ['test/support/setup.ts'],
     env: {
