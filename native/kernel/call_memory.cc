@@ -38,6 +38,7 @@ char* Text::Extend(size_t count) {
 }
 
 CallMemory::~CallMemory() {
+  if (heir_ != nullptr) heir_->adopted_ = std::move(adopted_);
   // One by one, since the chain may be too long for the stack.
   while (adopted_ != nullptr) adopted_ = std::move(adopted_->adopted_);
   Release(0);

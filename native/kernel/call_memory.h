@@ -42,7 +42,7 @@ class CallMemory {
   void Release(uint64_t mark);
   void* Acquire(void* newest, uint64_t bytes);
   void Discard(void* newest);
-  // Who takes over the allocated and acquired memory that is left when this is destroyed.
+  // Who takes over the allocated, acquired and adopted memory that is left when this is destroyed.
   std::shared_ptr<CallMemory> Heir();
 
   // Takes over what another thread of the call has allocated under `limit`. False if that passes our limit.

@@ -3,9 +3,11 @@ import { spawnSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { saved } from '../loader/kernels';
 import { hasTool, mustRun } from '../native/harness';
 import { root, runNode, scratchFolder } from '../support/child';
 import { isNative } from '../support/target';
+import { compileQuickly } from './backwards';
 import { CHILD, twinObjects } from './objects';
 
 const printed = ({ stdout, stderr }) => stdout + stderr;
@@ -32,6 +34,25 @@ test.each(['results', 'floats', 'traps', 'at once'])('%s', (scenario) => {
 describe.skipIf(!isNative)('on native code', () => {
   test.each(['endless after a trap', 'abort', 'workers'])('%s', (scenario) => {
     expect(run([scenario])).toBe('done\n');
+  });
+
+  test('a static field keeps an array that a helper made at load', () => {
+    const object = compileQuickly(`struct Row { public int32[] cells; }
+      class Table {
+        static readonly int32[] A, B;
+        static Table() {
+          var rows = new Row[2];
+          [Parallel] for (int i = 0; i < rows.Length; i++) {
+            var cells = new int32[1 << 23];
+            for (int k = 0; k < cells.Length; k++) cells[k] = (int32)(k + i);
+            rows[i].cells = cells;
+          }
+          (A, B) = (rows[0].cells, rows[1].cells);
+        }
+        public static int at(int k) => A[k] + B[k];
+      }`);
+    const script = "console.log(String(require('fluxbuf').load(process.argv[1]).exports.Table.at(100)))";
+    expect(printed(runNode(['-e', script, saved(object)]))).toBe('201\n');
   });
 
   test('helpers are stopped where signals cannot be queued', () => {
