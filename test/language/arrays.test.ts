@@ -276,3 +276,8 @@ test.each([
   const reasons = [...check(`class C { int[] a; ${members} }`).program.whyNotKept.values()];
   expect(reasons).toEqual(reason ? [expect.stringContaining(reason)] : []);
 });
+
+test('a chain of slices may be longer than the stack is deep', () => {
+  const source = `int f(int[,] m) { ${'m = m[1..];'.repeat(12_000)} return m[0, 0]; }`;
+  expect(toC(check(source), {}).checks).toHaveLength(12_002);
+});

@@ -8,9 +8,13 @@ import { elementOf, sameType } from '../tree/types';
 
 /** The global or the variable in whose memory an address lies. An object's is its reference. */
 export function rootOf(address: Value | Expression): Value | Global {
-  if (!('operator' in address)) return address;
-  if (address.operator === 'global') return address.detail as Global;
-  return address.operator === 'select' ? (address as Value) : rootOf(address.operands[0]);
+  // A chain of slices may be longer than the stack is deep.
+  let part = address;
+  while ('operator' in part && part.operator !== 'select') {
+    if (part.operator === 'global') return part.detail as Global;
+    part = part.operands[0];
+  }
+  return part as Value;
 }
 
 const isGlobal = (root: Value | Global): root is Global => 'isConstant' in root;

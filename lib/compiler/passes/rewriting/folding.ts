@@ -166,6 +166,13 @@ function conversion(builder: Builder, type: Type, value: Value): Value | undefin
   return keepsBits || within(inner.range, from) ? builder.convert(type, inner) : undefined;
 }
 
+/** Without recursion, since a chain of slices may be as long as the source. */
+function unsliced(view: Value): Value {
+  let whole = view;
+  while (whole.kind === 'operation' && whole.operator === 'slice') whole = whole.operands[0];
+  return whole;
+}
+
 /** Leaves only the lengths of variables, which are true whether or not a view of them has been checked. */
 function lengthOf(builder: Builder, array: Value, dimension: number): Value | undefined {
   const size = shapeOf(array.type)[dimension];
@@ -176,7 +183,7 @@ function lengthOf(builder: Builder, array: Value, dimension: number): Value | un
   if (array.operator === 'sized' && array.detail === dimension) return array.operands[1];
   if (array.operator === 'element') return builder.length(whole, dimension + 1);
   if (array.operator === 'slice' && dimension === 0) return builder.apply('-', end, start);
-  if (array.operator !== 'flatten') return builder.length(whole, dimension);
+  if (array.operator !== 'flatten') return builder.length(dimension > 0 ? unsliced(whole) : whole, dimension);
   return shapeOf(whole.type)
     .map((_, i) => builder.length(whole, i))
     .reduce((product, length) => builder.apply('*', product, length));

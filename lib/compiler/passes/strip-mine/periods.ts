@@ -64,8 +64,10 @@ function periodicRead(loop: Counted, load: Load, isFixed: (value: Value) => bool
 }
 
 function wholeOf(view: Value): Value {
-  const isPart = view.kind === 'operation' && view.operator !== 'field' && view.operator !== 'global';
-  return isPart ? wholeOf(view.operands[0]) : view;
+  let whole = view;
+  while (whole.kind === 'operation' && whole.operator !== 'field' && whole.operator !== 'global')
+    whole = whole.operands[0];
+  return whole;
 }
 
 function plan(loop: Counted, definitions: Definitions): Plan | undefined {
