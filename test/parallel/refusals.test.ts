@@ -77,6 +77,22 @@ test.each([
   expect(diagnostics.map((it) => it.message)).toEqual([expect.stringContaining(message)]);
 });
 
+test('a tuple is the same memory whatever its parts are called', () => {
+  const source = `struct Cell { public (int a, int b) pair; } struct Copy { public (int a, int b) pair; }
+    class Grid { public Cell[9] cells; }
+    void f(Grid[] grids, Grid one, Copy[] copies, int n) {
+      ${EACH} { one.cells[i].pair.a = 1; copies[i].pair = grids[i].cells[0].pair; }
+    }`;
+  expect(() => checkSource(source, 'names.fsh')).toThrow('one iteration of the parallel loop may write');
+});
+
+test('a struct may have a view of its own kind', () => {
+  const source = `struct Tree { public Tree[] children; public int size; } class Weight { public float[2] parts; }
+    void copy(Tree[] trees, int[] sizes, int n) { ${EACH} { Tree tree = trees[i]; sizes[i] = tree.size; } }
+    void weigh(Tree[] trees, Weight[] weights, int n) { ${EACH} trees[i].size = (int)weights[i].parts[0]; }`;
+  expect(checkSource(source, 'trees.fsh').warnings).toEqual([]);
+});
+
 const repeated = (count, write) => Array.from({ length: count }, (_, i) => write(i)).join(' ');
 
 test.each([

@@ -4,7 +4,7 @@
 import type { Expression, Value } from '../../tree/ir/nodes';
 import { namedReferent, referenceType } from '../../tree/ir/references';
 import { layoutOf } from '../../tree/layout';
-import { elementOf, type Field, INT, isAggregate, shapeOf, type Type } from '../../tree/types';
+import { elementOf, type Field, INT, isAggregate, plainOf, shapeOf, type Type } from '../../tree/types';
 import { ZERO } from '../logic/polynomial';
 import type { Activation } from './activation';
 import { derived, type Form, plain } from './forms';
@@ -40,6 +40,15 @@ export const ANY_VIEW: Target = { kind: 'view' };
 
 export const isAddress = (type: Type): boolean => isAggregate(type) || type.kind === 'class';
 export const anywhere = (type: Type): Target => (type.kind === 'class' ? ANY_OBJECT : ANY_VIEW);
+
+/** The type of its elements, and those of all that lies in them or in their views. A struct may view its own kind. */
+export function typesIn(type: Type): ReadonlySet<Type> {
+  const types = new Set<Type>([plainOf(elementOf(type))]);
+  // Iterating a Set also visits what is added meanwhile.
+  for (const outer of types)
+    if (outer.kind === 'struct') for (const field of outer.fields) types.add(plainOf(elementOf(field.type)));
+  return types;
+}
 
 export function whole(base: Value, isNamedInLoop: boolean): Shared {
   const start = plain(ZERO);

@@ -5,10 +5,10 @@ import type { Value } from '../../tree/ir/nodes';
 import { namedReferent } from '../../tree/ir/references';
 import { layoutOf } from '../../tree/layout';
 import { absolute } from '../../tree/range';
-import { BOOL, elementOf, sameType, shapeOf, type Type } from '../../tree/types';
+import { BOOL, elementOf, plainOf, sameType, shapeOf, type Type } from '../../tree/types';
 import { mayAlias } from '../aliasing';
 import { type Polynomial, ZERO } from '../logic/polynomial';
-import type { Shared } from './addresses';
+import { type Shared, typesIn } from './addresses';
 import { type Equation, equationOf, isCertain, isRuledOut, keyOf, merged } from './equations';
 import type { Forms } from './forms';
 import type { Touch } from './iteration';
@@ -111,12 +111,12 @@ export function apartness({ terms }: Forms, a: Value, b: Value): Value | undefin
 }
 
 function holds(outer: Type, inner: Type): boolean {
-  const element = elementOf(outer);
-  if (element.kind === 'struct' && element.fields.some((field) => holds(field.type, inner))) return true;
+  const b = plainOf(elementOf(inner));
   // Fields have the source's types, which the IR has made integers.
-  const [a, b] = [element, elementOf(inner)];
   const isWhole = (type: Type): boolean => type.kind === 'integer' || type.kind === 'char';
-  return isWhole(a) && isWhole(b) ? layoutOf(a).size === layoutOf(b).size : a === b;
+  return [...typesIn(outer)].some((a) =>
+    isWhole(a) && isWhole(b) ? layoutOf(a).size === layoutOf(b).size : a === b,
+  );
 }
 
 /** Whether a read of nobody knows what may see a write. The memory of an object is never seen as another type. */

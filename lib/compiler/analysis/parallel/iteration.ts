@@ -19,7 +19,8 @@ import type {
 import { costOf } from '../../tree/ir/operators';
 import { direct } from '../../tree/ir/references';
 import { spell } from '../../tree/spell';
-import { elementOf, isAggregate, type Type } from '../../tree/types';
+import { isAggregate, type Type } from '../../tree/types';
+import { reachesView } from '../../tree/views';
 import { isReadOnly } from '../aliasing';
 import { Polynomial, ZERO } from '../logic/polynomial';
 import { loopShapeOf } from '../loop-shape';
@@ -36,6 +37,7 @@ import {
   type Target,
   targetsOf,
   targetsOfExpression,
+  typesIn,
   union,
   whole,
 } from './addresses';
@@ -69,14 +71,8 @@ const ACCESS_WORK = 1n;
 const BUILTIN_WORK = 20n;
 const GUESSED_TRIPS = 64n;
 
-function holdsAddresses(type: Type): boolean {
-  const element = elementOf(type);
-  if (element.kind !== 'struct') return element.kind === 'class';
-  return element.fields.some(
-    (field) =>
-      holdsAddresses(field.type) || (field.type.kind === 'array' && field.type.shape.includes(undefined)),
-  );
-}
+const holdsAddresses = (type: Type): boolean =>
+  reachesView(type) || [...typesIn(type)].some(({ kind }) => kind === 'class');
 
 export class Iteration {
   touches: Touch[] = [];
