@@ -18,11 +18,12 @@ export function vectorNamed(text: string): { bits: number; lane: string } | unde
 export const atVectorMethod = (cursor: Cursor): boolean =>
   cursor.peek(-1).text === 'Create' && cursor.peek(-2)?.text === '.' && CLASS.test(cursor.peek(-3).text);
 
-export function joinVectorTypes(tokens: readonly Token[]): Token[] {
-  const joined: Token[] = [];
+/** Works in place, since there may be millions of tokens. The first `count` of them are done. */
+export function joinVectorTypes(tokens: Token[]): Token[] {
+  let count = 0;
   for (const token of tokens) {
     const closes = token.kind === 'symbol' && (token.text === '>' || token.text === '>>');
-    const [head, opening, lane] = closes ? joined.slice(-3) : [];
+    const [head, opening, lane] = closes && count >= 3 ? tokens.slice(count - 3, count) : [];
     const isType =
       lane !== undefined &&
       head.kind === 'name' &&
@@ -30,15 +31,17 @@ export function joinVectorTypes(tokens: readonly Token[]): Token[] {
       opening.text === '<' &&
       (lane.kind === 'name' || PRIMITIVE_TYPES.has(lane.text)) &&
       // `Vector128 < n >> 1` is a comparison, but `f<Vector128<T>>` is not.
-      (token.text === '>' || PRIMITIVE_TYPES.has(lane.text) || joined.at(-4)?.text === '<');
+      (token.text === '>' || PRIMITIVE_TYPES.has(lane.text) || tokens[count - 4]?.text === '<');
     if (!isType) {
-      joined.push(token);
+      tokens[count++] = token;
       continue;
     }
-    joined.splice(-3, 3, { ...head, text: `${head.text}<${lane.text}>` });
+    count -= 3;
+    tokens[count++] = { ...head, text: `${head.text}<${lane.text}>` };
     const { location } = token;
     if (token.text === '>>')
-      joined.push({ ...token, text: '>', location: { ...location, column: location.column + 1 } });
+      tokens[count++] = { ...token, text: '>', location: { ...location, column: location.column + 1 } };
   }
-  return joined;
+  tokens.length = count;
+  return tokens;
 }
