@@ -24,6 +24,12 @@ export function* addonPaths(): Generator<string> {
   yield join(folder, ADDON_FILE);
 }
 
+/** Our own dist/; undefined in an application's bundle. */
+export function packageFolder(): string | undefined {
+  const folder = typeof __dirname === 'string' ? __dirname : undefined;
+  return folder !== undefined && isPackage(folder) ? folder : undefined;
+}
+
 /** Whether `folder` is our own dist/, and not an application's. */
 function isPackage(folder: string): boolean {
   try {

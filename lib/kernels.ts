@@ -16,7 +16,11 @@ export type { TargetName } from './target-names';
 reportEndedWorkers();
 
 const compiler = (): typeof import('./compiler') => require('./compiler/index');
+const shortcuts = (): typeof import('./compiler/shortcuts') => require('./compiler/shortcuts');
 const loader = (): typeof import('./loader') => require('./loader/index');
+
+const objectOfFile = (path: string): Buffer =>
+  shortcuts().objectByShortcut(path) ?? compiler().objectOfFile(path);
 
 /**
  * Compiles FluxSharp source to an object, with the system's C compiler.
@@ -47,6 +51,6 @@ export function load<Exports = UntypedExports>(
   options?: LoadOptions,
 ): KernelModule<Exports> {
   const path = pathOf(pathOrBytes);
-  const object = path !== undefined && isSourcePath(path) ? compiler().objectOfFile(path) : pathOrBytes;
+  const object = path !== undefined && isSourcePath(path) ? objectOfFile(path) : pathOrBytes;
   return loader().loadObject<Exports>(object, options);
 }

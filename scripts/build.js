@@ -1,4 +1,5 @@
 // Brings a checkout up to date: dependencies, the addon and dist/. Steps that are current are skipped.
+const { createHash } = require('node:crypto');
 const {
   chmodSync,
   existsSync,
@@ -39,6 +40,15 @@ function writeRuntimeHeaders() {
   writeFileSync(join(root, 'dist/compiler/runtime-headers.js'), code);
 }
 
+/** The module that lib/compiler/build-digest.d.ts declares. */
+function writeBuildDigest() {
+  const dist = join(root, 'dist');
+  const names = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.js'));
+  const hash = createHash('sha256');
+  for (const name of names.sort()) hash.update(`${name}\0`).update(readFileSync(join(dist, name)));
+  writeFileSync(join(dist, 'compiler/build-digest.js'), `exports.BUILD_DIGEST = '${hash.digest('hex')}';\n`);
+}
+
 const packages = Object.keys({ ...dependencies, ...devDependencies });
 if (!packages.every((name) => existsSync(join(root, 'node_modules', name)))) {
   must(run('npm', 'ci', '--ignore-scripts', '--include=dev', '--no-dry-run'));
@@ -54,8 +64,12 @@ if (isStale(built, 'native', 'runtime/flux_abi.h', 'binding.gyp')) {
 const stamp = join(root, 'dist/.built');
 if (isStale(stamp, 'lib', 'runtime', 'tsconfig.json', 'scripts')) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
-  must(run(process.execPath, 'node_modules/typescript/bin/tsc'));
+  const tsc = (...flags) => must(run(process.execPath, 'node_modules/typescript/bin/tsc', ...flags));
+  // Editors show the comments of the declarations. Those of the code would only be read at every start.
+  tsc('--emitDeclarationOnly');
+  tsc('--declaration', 'false', '--removeComments', '--noCheck');
   writeRuntimeHeaders();
+  writeBuildDigest();
   bundle(join(root, 'dist'));
   chmodSync(join(root, bin.fluxc), 0o755);
   writeFileSync(stamp, '');

@@ -21,8 +21,12 @@ const HEADS = {
   promises: 'promises',
   loader: 'loader/index',
   wasm: 'loader/wasm/code',
+  shortcuts: 'compiler/shortcuts',
   compiler: 'compiler/index',
 };
+
+/** Small, and needed by bundles that have no other use for each other. The core holds them. */
+const SHARED = ['scalar-types'];
 
 /** What an entry point exports from these is loaded when it is first read. */
 const DEFERRED = [HEADS.spans, HEADS.byteBuffers];
@@ -81,6 +85,7 @@ function assignBundles(modules) {
     bundleOf.set(name, bundleName);
     for (const other of modules.matching(name, IMPORT, modules.eagerTextOf(name))) add(other, bundleName);
   };
+  for (const name of SHARED) add(name, 'core');
   for (const [bundleName, head] of Object.entries(HEADS)) add(head, bundleName);
   return bundleOf;
 }

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../errors';
 import { obstaclesIn } from './back-end';
 import { Reporter } from './diagnostics/reporter';
 import { checkProgram } from './semantic/program';
-import { cannotRead, readUpTo, type SourceFile } from './source/file';
+import { cannotRead, type Lookup, readUpTo, type SourceFile } from './source/file';
 import { MAX_SOURCE_BYTES } from './source/limits';
 import { parseProgram } from './syntax/imports';
 import type { Program } from './tree/nodes';
@@ -18,6 +18,7 @@ export interface Checked {
   readonly warnings: Diagnostic[];
   /** Every file that was read, beginning with the one that was named. */
   readonly sources: SourceFile[];
+  readonly lookups: Lookup[];
 }
 
 function check(name: string, path: string, bytes: Buffer): Checked {
@@ -28,7 +29,7 @@ function check(name: string, path: string, bytes: Buffer): Checked {
     for (const { location, message, suggestion } of obstaclesIn(program))
       reporter.error(location, message, suggestion);
   if (program === undefined || reporter.hasErrors) throw reporter.toError();
-  return { program, warnings: reporter.allWarnings(), sources: reporter.sources };
+  return { program, warnings: reporter.allWarnings(), sources: reporter.sources, lookups: reporter.lookups };
 }
 
 /** Checks source, whose imports lie beside `filename`. Throws a CompileError with every error. */

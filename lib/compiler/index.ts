@@ -8,9 +8,10 @@ import { translate } from './back-end';
 import { cachedObject } from './cache';
 import { declarationsOf } from './declarations';
 import { type Checked, checkFile, checkSource } from './front-end';
-import { emitWarnings, warningsOfModule } from './load-warnings';
+import { allWarnings, emitWarnings, warningsOfModule } from './load-warnings';
 import { PASS_NAMES } from './passes';
 import type { CompileOptions, CompileResult } from './results';
+import { leaveShortcut } from './shortcuts';
 import { compileUnit } from './toolchain';
 import { printModule } from './tree/ir/print';
 
@@ -71,11 +72,13 @@ export function compileFile(path: string, options: CompileOptions | undefined): 
   return build(checkFile(path, filename), { boundsChecks }, targets);
 }
 
-/** Behind `load` of a .fsh path. */
+/** Behind `load` of a .fsh path that has no shortcut. */
 export function objectOfFile(path: string): Buffer {
   const checked = checkFile(path);
   emitWarnings(checked);
-  return buildCached(checked);
+  // A shortcut would pass the warnings by.
+  if (allWarnings(checked).length > 0) return buildCached(checked);
+  return cachedObject(toC(checked), path, (key) => leaveShortcut(path, checked, key));
 }
 
 const nameOf = ({ sources }: Checked): string => sources[0]?.name ?? UNNAMED;

@@ -9,7 +9,7 @@ const SKIPPED = {
   suggestion: "move them into a static constructor, which runs at load, or into a function such as 'main'",
 };
 
-function allWarnings({ program: { script }, warnings }: Checked): Diagnostic[] {
+export function allWarnings({ program: { script }, warnings }: Checked): Diagnostic[] {
   return script ? [...warnings, { ...script, ...SKIPPED }] : warnings;
 }
 

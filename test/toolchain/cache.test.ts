@@ -27,7 +27,8 @@ afterEach(() => vi.unstubAllEnvs());
 
 const answer = () => load(join(folder, 'main.fsh')).exports.answer();
 const compilations = () => compiler.commands().length;
-const entries = () => fs.readdirSync(cache).map((name) => join(cache, name));
+const entries = (where = cache) =>
+  fs.readdirSync(where).flatMap((name) => (name.endsWith('.shortcut') ? [] : join(where, name)));
 const answerScript = (entry = 'fluxbuf') =>
   `require(${JSON.stringify(entry)}).load(${JSON.stringify(join(folder, 'main.fsh'))}).exports.answer()`;
 
@@ -41,7 +42,7 @@ test('the folder follows XDG_CACHE_HOME, else the home folder', () => {
   const env = { FLUXBUF_CACHE_DIR: '', HOME: folder };
   runNode(['-p', answerScript()], { env: { ...env, XDG_CACHE_HOME: join(folder, 'cache') } });
   runNode(['-p', answerScript()], { env: { ...env, XDG_CACHE_HOME: undefined } });
-  expect([entries().length, fs.readdirSync(join(folder, '.cache/fluxbuf')).length]).toEqual([1, 1]);
+  expect([entries().length, entries(join(folder, '.cache/fluxbuf')).length]).toEqual([1, 1]);
 });
 
 test('a change to an import is noticed, whatever its size and date', () => {

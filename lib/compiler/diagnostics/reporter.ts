@@ -1,5 +1,5 @@
 import { CompileError, type Diagnostic, type SourceLocation } from '../../errors';
-import type { SourceFile } from '../source/file';
+import type { Lookup, SourceFile } from '../source/file';
 import { MAX_DIAGNOSTICS } from '../source/limits';
 import { renderDiagnostic } from './render';
 
@@ -33,6 +33,7 @@ function add(
 /** Collects the errors and warnings of one run, and lets each stage carry on after an error. */
 export class Reporter {
   readonly sources: SourceFile[] = [];
+  readonly lookups: Lookup[] = [];
   private readonly errors: Diagnostic[] = [];
   private readonly warnings: Diagnostic[] = [];
   private note = '';

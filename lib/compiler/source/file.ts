@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync, realpathSync } from 'node:fs';
 import { decode } from './decode';
 
 /** One file of a program. */
@@ -9,6 +9,12 @@ export interface SourceFile {
   readonly path: string;
   readonly text: string;
   readonly bytes: Buffer;
+}
+
+/** Which file a path led to. That decides whether an import is one that was read before. */
+export interface Lookup {
+  readonly path: string;
+  readonly identity: string;
 }
 
 const CHUNK_BYTES = 2 ** 16;
@@ -42,6 +48,15 @@ export function readUpTo(path: string, limit: number): Buffer {
     return Buffer.concat(chunks);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** The same for every path to one file. */
+export function identityOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
   }
 }
 

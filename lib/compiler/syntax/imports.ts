@@ -1,11 +1,11 @@
 // Follows `using` from the first file to every file of the program.
 
-import { realpathSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import type { SourceLocation } from '../../errors';
 import type { Reporter } from '../diagnostics/reporter';
 import { isBinary } from '../source/decode';
-import { cannotRead, readUpTo, type SourceFile, sourceFile } from '../source/file';
+import { cannotRead, identityOf, readUpTo, type SourceFile, sourceFile } from '../source/file';
 import { MAX_SOURCE_BYTES } from '../source/limits';
 import { parseFile } from './declarations';
 import { GenericNames } from './generics';
@@ -18,14 +18,6 @@ interface OpenFile {
   readonly imports: Iterator<Name, undefined>;
 }
 
-function identityOf(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return path;
-  }
-}
-
 class Importer {
   private readonly seen = new Set<string>();
   private bytesLeft = MAX_SOURCE_BYTES;
@@ -35,13 +27,19 @@ class Importer {
     private readonly generics: GenericNames,
   ) {}
 
+  private lookUp(path: string): string {
+    const identity = identityOf(path);
+    this.reporter.lookups.push({ path, identity });
+    return identity;
+  }
+
   open(name: string, path: string, bytes: Buffer, location: SourceLocation): OpenFile {
     if (bytes.length > this.bytesLeft) {
       const limit = `${MAX_SOURCE_BYTES / 2 ** 20} MiB`;
       this.reporter.fail(location, `the source, with all that it imports, is larger than ${limit}`);
     }
     this.bytesLeft -= bytes.length;
-    this.seen.add(identityOf(path));
+    this.seen.add(this.lookUp(path));
     const source = sourceFile(name, path, bytes);
     if (source.text.startsWith('\x7fELF')) {
       this.reporter.fail(
@@ -70,7 +68,7 @@ class Importer {
       this.reporter.fail(location, `only '.fsh' files can be imported, not '${text}'`);
     }
     const path = resolve(dirname(from.path), target);
-    if (this.seen.has(identityOf(path))) return undefined;
+    if (this.seen.has(this.lookUp(path))) return undefined;
     const name = isAbsolute(target) ? target : join(dirname(from.name), target);
     let bytes: Buffer;
     try {

@@ -113,11 +113,3 @@ export function chooseToolchain(target: Target, folder: string): Toolchain {
   }
   return refuse();
 }
-
-/** Changes whenever `chooseToolchain` might choose otherwise, and is known without running anything. */
-export function toolchainIdentity(target: Target): string {
-  const first = findCompiler();
-  const compilers = [...(first ? [first] : []), ...findClangs()];
-  const linkers = target.name === 'wasm' ? compilers.flatMap((it) => findWasmLinker(it) ?? []) : [];
-  return [compilerName(), ...[...compilers, ...linkers].map(({ identity }) => identity)].join('\n');
-}

@@ -16,8 +16,6 @@ import type { Executable } from './programs';
 import { linkWasm, runtimePart } from './wasm';
 import { inWorkFolder } from './work-folder';
 
-export { toolchainIdentity } from './compiler';
-
 /** What one object is made from. */
 export interface Unit {
   readonly listing: Listing;

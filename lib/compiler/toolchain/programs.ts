@@ -2,6 +2,7 @@
 
 import { accessSync, constants, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, delimiter, dirname, join, resolve } from 'node:path';
+import type { TargetName } from '../../target-names';
 
 /** A program that was found on disk. */
 export interface Executable {
@@ -69,3 +70,11 @@ export const findClangs = (): Executable[] => llvmPrograms('clang', searchPath()
 /** lld, under its name for WebAssembly. The one that came with a Clang is sure to read that Clang's objects. */
 export const findWasmLinker = ({ path }: Executable): Executable | undefined =>
   llvmPrograms('wasm-ld', [dirname(realpathSync(path)), ...searchPath()])[0];
+
+/** Changes whenever `chooseToolchain` might choose otherwise, and is known without running anything. */
+export function toolchainIdentity(target: TargetName): string {
+  const first = findCompiler();
+  const compilers = [...(first ? [first] : []), ...findClangs()];
+  const linkers = target === 'wasm' ? compilers.flatMap((it) => findWasmLinker(it) ?? []) : [];
+  return [compilerName(), ...[...compilers, ...linkers].map(({ identity }) => identity)].join('\n');
+}
