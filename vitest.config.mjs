@@ -8,13 +8,23 @@ const X86_ONLY = [
   'test/toolchain/{cache,driver,inlining,loadable,parts}.test.ts',
 ];
 
+/** `npm run test:slow`: sanitizers, emulators, and tests that spend their time building or waiting. */
+const SLOW = [
+  'test/native/*.test.ts',
+  'test/arm64/running.test.ts',
+  'test/loader/{hosts,sanitizers}.test.ts',
+  'test/differential/targets.test.ts',
+  'test/language/limits.test.ts',
+];
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: mode === 'slow' ? SLOW : ['test/**/*.test.ts'],
     // `npm run test:package` runs these.
     exclude: [
       ...defaultExclude,
       'test/package/installed/**',
+      ...(mode === 'quick' ? SLOW : []),
       ...(['wasm', 'no-addon'].includes(mode) || process.arch !== 'x64' ? X86_ONLY : []),
       // These choose their own targets, and compare WebAssembly with native code.
       ...(['wasm', 'no-addon'].includes(mode) ? ['test/differential/**'] : []),

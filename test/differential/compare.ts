@@ -13,7 +13,7 @@ import { timed } from './stopwatch';
 import { joinSources } from './trials';
 
 /** Those that this CPU has. */
-export const SETS = INSTRUCTION_SETS.slice(0, INSTRUCTION_SETS.indexOf(addon.isa) + 1);
+export const SETS = INSTRUCTION_SETS.slice(0, INSTRUCTION_SETS.indexOf(addon?.isa ?? 'baseline') + 1);
 
 /** The loops that have left their serial path under a schedule, in this process so far. */
 export const tally = { sharedLoops: 0, sharedRuns: 0 };

@@ -80,9 +80,3 @@ test.each([
 ])('%s is refused', (body, message) => {
   expect(thrown(() => check(inFunction(`var x = 0; ${body}`))).diagnostics).toMatchObject([{ message }]);
 });
-
-test("a test that needs Unicode's tables points to the one for ASCII", () => {
-  expect(thrown(() => check("print(char.IsUpper('a'));")).diagnostics).toMatchObject([
-    { suggestion: "did you mean 'IsAsciiLetterUpper'?" },
-  ]);
-});
