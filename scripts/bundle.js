@@ -20,6 +20,8 @@ const HEADS = {
   'drop-ins': 'buffer',
   promises: 'promises',
   loader: 'loader/index',
+  overloads: 'loader/overloads',
+  foreign: 'loader/foreign',
   wasm: 'loader/wasm/code',
   shortcuts: 'compiler/shortcuts',
   compiler: 'compiler/index',

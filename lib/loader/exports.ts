@@ -9,7 +9,6 @@ import type { Code } from './engine';
 import { wrap, wrapAsync } from './forwarders';
 import { SLOT_COUNT } from './host';
 import { attachFields, type InstanceType, ownMethodsOf } from './instance';
-import { overloaded } from './overloads';
 import { instanceProperty, staticProperty } from './properties';
 import { resultSlotsOf } from './results';
 import { scalarOf } from './scalars';
@@ -111,7 +110,10 @@ export class Exporter {
       return { parameters, kernel: adapted(label, parameters, makeKernel(name, { ...callee, views })) };
     });
     if (overloads.length === 1) return named(overloads[0].kernel, name);
-    if (overloads.length > 1) return named(overloaded(label, overloads, this.#types), name);
+    if (overloads.length > 1) {
+      const { overloaded } = require('./overloads') as typeof import('./overloads');
+      return named(overloaded(label, overloads, this.#types), name);
+    }
     const refuse = (): never => {
       throw new LoadError(`${label} cannot be called from JavaScript: ${callees[0]}`);
     };

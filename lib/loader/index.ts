@@ -17,7 +17,6 @@ import { checkForeignTarget, chooseTarget } from './choose-target';
 import { layOut, NativeCode } from './code';
 import type { Code, Settings } from './engine';
 import { Exporter, type Resolver } from './exports';
-import { ForeignObject, foreignExports } from './foreign';
 import { namerOf } from './perf-map';
 import { isPath, type ObjectSource, readObject } from './source';
 import type { KernelModule, LoadOptions, UntypedExports } from './types';
@@ -118,6 +117,7 @@ function link(source: ObjectSource, settings: Settings, signatures: [string, unk
   const manifest = readManifest(elf);
   if (manifest !== undefined) return linkOwn(elf, manifest, settings);
   checkForeignTarget(elf);
+  const { ForeignObject, foreignExports } = require('./foreign') as typeof import('./foreign');
   const { code, callees } = new ForeignObject(elf).link(signatures, settings);
   return { target: 'x86-64', code, exports: foreignExports(callees), arrays: [], main: callees[0] };
 }
