@@ -13,8 +13,9 @@ const SLOW = [
   'test/native/*.test.ts',
   'test/arm64/running.test.ts',
   'test/loader/{hosts,sanitizers}.test.ts',
-  'test/differential/targets.test.ts',
+  'test/differential/{sensitivity,targets}.test.ts',
   'test/language/limits.test.ts',
+  'test/toolchain/parts.test.ts',
 ];
 
 export default defineConfig(({ mode }) => ({

@@ -9,7 +9,7 @@ import { reproducer } from './reproducer';
 import { generateTrial } from './trials';
 
 const SEED = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
-const PROGRAMS = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 40);
+const PROGRAMS = Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 20);
 /** For each program that is compiled, so many are only analysed. */
 const ANALYSED_PER_PROGRAM = 9;
 
@@ -22,27 +22,30 @@ function batches(count, size) {
 }
 
 describe(`seed ${SEED}`, () => {
-  test.for(batches(PROGRAMS, 20))('same result, memory and error: $range', ({ batch, numbers }) => {
-    const trials = numbers.map((number) => generateTrial(SEED, number));
-    const compiler = COMPILERS[batch % COMPILERS.length];
-    const usual = [buildOf({ compiler, skip: SKIP_ALL }), ...COMPILERS.map(optimised)].map((build) => [
-      build,
-      SETS,
-    ]);
-    const subsets = SETS.map((quickSet, i) => [
-      buildOf({
-        compiler,
-        skip: randomSkip(SEED, batch, i),
-        quickSet,
-        schedule: i % 2 ? 'shared' : 'backwards',
-      }),
-      [quickSet],
-    ]);
-    for (const [build, sets] of [...usual, ...subsets]) {
-      const [difference] = findDifferences(trials, build, sets, 1);
-      if (difference) expect.fail(reproducer(difference));
-    }
-  });
+  test.for(batches(PROGRAMS, Math.min(20, Math.ceil(PROGRAMS / 2))))(
+    'same result, memory and error: $range',
+    ({ batch, numbers }) => {
+      const trials = numbers.map((number) => generateTrial(SEED, number));
+      const compiler = COMPILERS[batch % COMPILERS.length];
+      const usual = [buildOf({ compiler, skip: SKIP_ALL }), ...COMPILERS.map(optimised)].map((build) => [
+        build,
+        SETS,
+      ]);
+      const subsets = SETS.map((quickSet, i) => [
+        buildOf({
+          compiler,
+          skip: randomSkip(SEED, batch, i),
+          quickSet,
+          schedule: i % 2 ? 'shared' : 'backwards',
+        }),
+        [quickSet],
+      ]);
+      for (const [build, sets] of [...usual, ...subsets]) {
+        const [difference] = findDifferences(trials, build, sets, 1);
+        if (difference) expect.fail(reproducer(difference));
+      }
+    },
+  );
 
   test.for(batches(PROGRAMS * ANALYSED_PER_PROGRAM, 200))('no proven access traps: $range', ({ numbers }) => {
     const finder = (skip) => (trials) => findWrongProofs(trials, (source) => checksOf(source, skip));

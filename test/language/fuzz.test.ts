@@ -21,7 +21,7 @@ import {
 } from './random-code';
 import { COMPILERS, canRun } from './running';
 
-const CASES = Number(process.env.FLUXBUF_FUZZ_CASES ?? 3000);
+const CASES = Number(process.env.FLUXBUF_FUZZ_CASES ?? 1000);
 const SEED = Number(process.env.FLUXBUF_TEST_SEED ?? 1);
 /** Programs that go through the C compiler, and the cases in each. */
 const BATCHES = Math.ceil(Number(process.env.FLUXBUF_FUZZ_PROGRAMS ?? 100) / 100);

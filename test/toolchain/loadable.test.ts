@@ -117,10 +117,11 @@ describe.each(COMPILERS)('with %s', (compiler) => {
   });
 });
 
-test("the target's imports are those that the golden object has", () => {
-  const golden = readElf(readFileSync(join(__dirname, '../loader/golden/v1.o')));
-  const imports = readSymbols(golden).filter(({ name, section }) => section === 0 && name[0] !== '_');
-  expect(imports.map(({ name }) => name).sort()).toEqual([...X86_64.imports].sort());
+test("the target's imports are those that the golden objects have", () => {
+  const imports = ['v1.o', 'v2.o']
+    .flatMap((name) => readSymbols(readElf(readFileSync(join(__dirname, '../loader/golden', name)))))
+    .filter(({ name, section }) => section === 0 && name[0] !== '_');
+  expect(new Set(imports.map(({ name }) => name))).toEqual(new Set(X86_64.imports));
 });
 
 describe('an object that would not load is a CompileError', () => {
