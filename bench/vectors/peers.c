@@ -6,6 +6,8 @@
 #include <stdint.h>
 #include <string.h>
 
+// NOLINTBEGIN(clang-analyzer-security.insecureAPI.*): unchecked is the point.
+
 #define LOAD(at) _mm512_loadu_si512(at)
 #define BYTES(value) _mm512_set1_epi8((char)(value))
 #define WORDS(value) _mm512_set1_epi32(value)
@@ -133,7 +135,7 @@ static inline long decode(const uint8_t* text, size_t length, uint8_t* data,
   faults |= block(LOAD(padded), last);
   if (_mm512_test_epi8_mask(faults, faults)) return -1;
   memcpy(data + blocks * 48, last, letters % 64 * 3 / 4);
-  return letters * 3 / 4;
+  return (long)(letters * 3 / 4);
 }
 
 long decodeBase64(const uint8_t* text, size_t textLength, uint8_t* data) {
@@ -256,3 +258,5 @@ void blur(const uint8_t* source, uint8_t* target, size_t channels, size_t height
     for (size_t x = end; x < length; x++) target[x] = (3 * COLUMN(x) + COLUMN(x - channels) + 8) >> 4;
   }
 }
+
+// NOLINTEND(clang-analyzer-security.insecureAPI.*)

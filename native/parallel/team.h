@@ -59,12 +59,12 @@ class Team {
   void AwaitHelpers(memory::SharedWork& work);
   void Conclude();
 
+  Seat own_;
   kernel::Runner& caller_;
   const FluxLoop& loop_;
   const uintptr_t kernel_stack_;
   const std::span<const FluxReduction> reductions_;
   Schedule schedule_;
-  Seat own_;
 
   // These are set before the first helper comes.
   std::unique_ptr<Seat[]> seats_;

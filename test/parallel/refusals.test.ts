@@ -62,6 +62,7 @@ test.each([
     "the sum 's' would be rounded in another order in a parallel loop",
   ],
   [`${EACH} { a[i] = 0; if (b[i] > 0) i++; }`, NOT_COUNTED],
+  [`var v = Vector128<long>.Zero; ${EACH} v += Vector128.Create(a[i]); t = v[0];`, "not the vector 'v'"],
   [`${EACH} n -= a[i];`, NOT_COUNTED],
   ['[Parallel] for (int i = 1; i < n; i *= 2) a[i] = 0;', NOT_COUNTED],
   ['[Parallel] for (int i = 0; a[i] != 0; i++) b[i] = 0;', NOT_COUNTED],

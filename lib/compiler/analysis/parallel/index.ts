@@ -175,6 +175,8 @@ function roleOf(
 ): Reduction | Obstacle {
   const { location } = loop.info;
   const reduction = reductionOfVariable(definitions, procedure.body, loop, exits, variable);
+  if (variable.type.kind === 'vector')
+    return { location, message: `a parallel loop can reduce numbers, but not the vector '${variable.name}'` };
   if (reduction === undefined) {
     return {
       location,
