@@ -58,8 +58,8 @@ typedef flux_u64 u64;
 
 // Before a function whose vector loops interleave or reverse elements. AVX2 has few shuffles that cross the
 // halves of a register, and GCC's 256-bit code for them is slower than its 128-bit code (toRgb888, in
-// bench/kernels).
-#if defined(__AVX2__) && !defined(__AVX512F__) && !defined(__clang__)
+// bench/kernels). Older versions may lack the attribute.
+#if defined(__AVX2__) && !defined(__AVX512F__) && !defined(__clang__) && __GNUC__ >= 11
 #define FLUX_SHUFFLES __attribute__((noinline, target("prefer-vector-width=128")))
 #else
 #define FLUX_SHUFFLES
