@@ -60,6 +60,7 @@ async function raceTwins(twins, name, inputs, { milliseconds, rounds = 5, pause 
     run(count);
     return Number(process.hrtime.bigint() - start);
   };
+  for (const run of timers) time(run, 3);
   let count = 1;
   while (time(timers[1], count) < milliseconds * 1e6) count *= 2;
   const times = [[], []];
@@ -134,14 +135,17 @@ const parts = {
   },
 
   lengths: (twins) =>
-    sweep(twins, 'Speed-up by elements, and the time on one thread', LENGTHS, { milliseconds: 6 }),
+    sweep(twins, 'Speed-up by elements, and the time on one thread', LENGTHS, {
+      milliseconds: 6,
+      rounds: 11,
+    }),
 
   async busy(twins) {
     const spin = () => spawn(process.execPath, ['-e', 'for (;;);'], { stdio: 'ignore' });
     const others = Array.from({ length: availableParallelism() }, spin);
     try {
       await sleep(300);
-      await sweep(twins, 'The same, with every core busy', BUSY_LENGTHS, { milliseconds: 60 });
+      await sweep(twins, 'The same, with every core busy', BUSY_LENGTHS, { milliseconds: 60, rounds: 11 });
     } finally {
       for (const other of others) other.kill();
     }

@@ -21,13 +21,25 @@ export interface Checked {
   readonly lookups: Lookup[];
 }
 
-function check(name: string, path: string, bytes: Buffer): Checked {
-  const reporter = new Reporter();
+function analyse(name: string, path: string, bytes: Buffer, reporter: Reporter): Program | undefined {
   const files = parseProgram(name, resolve(path), bytes, reporter);
   const program = files && checkProgram(files, reporter);
   if (program && !reporter.hasErrors)
     for (const { location, message, suggestion } of obstaclesIn(program))
       reporter.error(location, message, suggestion);
+  return program;
+}
+
+function check(name: string, path: string, bytes: Buffer): Checked {
+  const reporter = new Reporter();
+  let program: Program | undefined;
+  try {
+    program = analyse(name, path, bytes, reporter);
+  } catch (error) {
+    // Nesting that is within each limit may still be too much together, or for a caller that is deep itself.
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    reporter.error({ file: name, line: 1, column: 1 }, "the source nests too deeply for JavaScript's stack");
+  }
   if (program === undefined || reporter.hasErrors) throw reporter.toError();
   return { program, warnings: reporter.allWarnings(), sources: reporter.sources, lookups: reporter.lookups };
 }

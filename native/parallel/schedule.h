@@ -28,7 +28,7 @@ class Schedule {
       if (left == 0 || IsObsolete(from)) return std::nullopt;
       size = std::max(least, threads > 1 ? std::min(most, left / (2 * int64_t{threads})) : most);
       // Whole vectors and cache lines.
-      if (size > kRoundSize) size -= size % kRoundSize;
+      if (size > 2 * kRoundSize && size < left) size += -size & (kRoundSize - 1);
       size = std::min(size, left);
     } while (!next_.compare_exchange_weak(from, from + size));
     return Piece{from, from + size};
@@ -45,7 +45,7 @@ class Schedule {
   bool IsObsolete(int64_t iteration) const { return iteration > end_.load(); }
 
  private:
-  static constexpr int64_t kRoundSize = 64;
+  static constexpr int64_t kRoundSize = 16;
 
   const int64_t count_;
   std::atomic<int64_t> next_ = 0;

@@ -109,8 +109,10 @@ bool Team::CallHelpers(memory::SharedWork& work, double nanoseconds_each) {
   helpers_ = {seats_.get(), seats_ ? static_cast<size_t>(threads - 1) : 0};
 
   const auto in_shortest = static_cast<int64_t>(kShortestPiece.count() / nanoseconds_each);
-  least_piece_ =
-      std::clamp<int64_t>(std::max<int64_t>(loop_.grain, in_shortest), 1, (left + threads - 1) / threads);
+  // Where the least size leaves few pieces, each thread gets equally many.
+  const int64_t turns =
+      std::max<int64_t>(left / threads / std::max<int64_t>({loop_.grain, in_shortest, 1}), 1);
+  least_piece_ = (left + turns * threads - 1) / (turns * threads);
   largest_piece_ = std::max(least_piece_, left / (threads * kPiecesPerThread));
   memory_limit_ = caller_.RemainingMemory();
   return seats_ && work.Offer(helpers_.size());

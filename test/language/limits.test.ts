@@ -44,6 +44,14 @@ test('large sources are accepted or refused within a cap on memory and time', { 
   });
 });
 
+test('nesting that the stack cannot hold is a CompileError', () => {
+  const source = `int f(int x) => ${'f(1 + '.repeat(250)}x${')'.repeat(250)};`;
+  const script = `try { require('fluxbuf').compile('${source}'); } catch (error) { console.log(error.diagnostics[0].message); }`;
+  expect(runNode(['--stack-size=200', '-e', script]).stdout).toBe(
+    "the source nests too deeply for JavaScript's stack\n",
+  );
+});
+
 test('imports count towards the size of the source', () => {
   const half = ' '.repeat(2 ** 21);
   const folder = writeFiles(scratchFolder(), { 'a.fsh': `using "b.fsh";${half}`, 'b.fsh': half });

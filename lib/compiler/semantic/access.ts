@@ -8,7 +8,7 @@ import type { Expression } from '../tree/nodes';
 import { originOf } from '../tree/spell';
 import type { Type } from '../tree/types';
 import { type ArrayType, CHAR, enumerationOf, INT, STRING, tupleOf } from '../tree/types';
-import { checkPositions } from './arrays';
+import { checkPosition, checkPositions } from './arrays';
 import { BUILTIN_METHODS, callBuiltin, lengthOfValue } from './builtins';
 import { callMethod } from './calls';
 import type { Context } from './context';
@@ -183,7 +183,10 @@ function warnOutside(context: Context, array: Expression, type: ArrayType, what:
 }
 
 function index(context: Context, subject: Expression, type: ArrayType, syntax: ExpressionSyntax): Expression {
-  const [array, value] = checkPositions(context, subject, [syntax]);
+  const [array, value] =
+    syntax.kind === 'fromEnd'
+      ? checkPositions(context, subject, [syntax])
+      : [subject, checkPosition(context, syntax)];
   const at = known(value);
   if (at !== undefined && (at < 0n || at >= (type.shape[0] ?? INT.max))) {
     warnOutside(context, array, type, `index ${at}`);

@@ -25,7 +25,7 @@ import { resolveType } from './type-names';
 type Creation = ExpressionOf<'newArray'>;
 
 /** An index, an end of a slice or a size, as `int` or `uint`. */
-function checkPosition(context: Context, syntax: ExpressionSyntax): Expression {
+export function checkPosition(context: Context, syntax: ExpressionSyntax): Expression {
   const value = checkValue(context, syntax);
   return isWhole(value.type) ? promote(value) : coerce(context, value, INT);
 }

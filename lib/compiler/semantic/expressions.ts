@@ -28,15 +28,20 @@ import { resolveType } from './type-names';
 import { meant } from './upper-half';
 import { literalIn32 } from './widths';
 
-/** Checks an expression that may have no value. */
-export function checkExpression(context: Context, syntax: ExpressionSyntax): Expression {
-  const value = limitDepth(context, checkNode(context, syntax));
+function finished(context: Context, syntax: ExpressionSyntax, node: Expression): Expression {
+  const value = limitDepth(context, node);
   if (context.wraps) noteCount(syntax, value);
   return value;
 }
 
+/** Checks an expression that may have no value. */
+export function checkExpression(context: Context, syntax: ExpressionSyntax): Expression {
+  return finished(context, syntax, checkNode(context, syntax));
+}
+
+/** The deepest source must fit Node's stack, so the paths that recurse have as few frames as they can. */
 export function checkValue(context: Context, syntax: ExpressionSyntax): Expression {
-  return requireValue(context, checkExpression(context, syntax));
+  return requireValue(context, finished(context, syntax, checkNode(context, syntax)));
 }
 
 export function requireValue({ reporter }: Context, value: Expression): Expression {

@@ -3,7 +3,7 @@
 import { abandon } from '../diagnostics/reporter';
 import type { Body, ExpressionSyntax, StatementOf, StatementSyntax } from '../syntax/nodes';
 import { assign, constant, evaluate, integer, local } from '../tree/build';
-import type { Expression, Statement } from '../tree/nodes';
+import type { Expression, If, Statement } from '../tree/nodes';
 import { BOOL, VOID } from '../tree/types';
 import { withOpenLists } from './array-declarations';
 import type { Context, LoopState } from './context';
@@ -28,11 +28,12 @@ export function checkStatements(context: Context, body: Body): Statement[] {
     }
   }
   enterLocalFunctions(context, body);
-  return withOpenLists(context, body).flatMap((syntax) =>
-    reporter.isFull
-      ? []
-      : hoisting(context, () => reporter.attempt(() => checkStatement(context, syntax)) ?? []),
-  );
+  const checked: Statement[][] = [];
+  for (const syntax of withOpenLists(context, body)) {
+    if (reporter.isFull) break;
+    checked.push(hoisting(context, () => reporter.attempt(() => checkStatement(context, syntax)) ?? []));
+  }
+  return checked.flat();
 }
 
 export function checkBlock(context: Context, body: Body): Statement[] {
@@ -110,14 +111,15 @@ const canBe = (condition: Expression, outcome: boolean): boolean =>
 function checkIf(context: Context, syntax: StatementOf<'if'>): Statement {
   let reachesTest = context.isReachable;
   let reachesEnd = false;
-  const branches = syntax.branches.map((branch) => {
+  const branches: If['branches'] = [];
+  for (const branch of syntax.branches) {
     const condition = checkCondition(context, branch.condition);
     context.isReachable = reachesTest && canBe(condition, true);
     const body = checkBlock(context, branch.body);
     reachesEnd ||= context.isReachable;
     reachesTest &&= canBe(condition, false);
-    return { condition, body };
-  });
+    branches.push({ condition, body });
+  }
   context.isReachable = reachesTest;
   const otherwise = checkBlock(context, syntax.otherwise);
   context.isReachable ||= reachesEnd;

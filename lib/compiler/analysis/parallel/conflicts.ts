@@ -135,8 +135,11 @@ export function mayReach(read: Touch, { target: { base } }: SharedTouch): boolea
   return holds(base.type, seen) || holds(seen, base.type);
 }
 
-/** How many iterations in a row should go to one thread: more than one where they walk down neighbouring columns. */
-export function grainOf(forms: Forms, touches: readonly SharedTouch[]): bigint {
+/**
+ * How many iterations in a row should go to one thread. It is more than one where they walk down neighbouring columns,
+ * or touch neighbours in a rectangular nest, which `interchange` may turn into the lanes of vectors.
+ */
+export function grainOf(forms: Forms, touches: readonly SharedTouch[], isRectangular: boolean): bigint {
   let grain = 1n;
   for (const { target, type } of touches) {
     const indices = target.path.flatMap((step) =>
@@ -151,7 +154,7 @@ export function grainOf(forms: Forms, touches: readonly SharedTouch[]): bigint {
       indices.slice(0, -1).some((index) => !forms.isInvariant(forms.splitIteration(index).rest)) ||
       forms.symbolsOf(rest).some((symbol) => isFar(rest.split(symbol).slope));
     const wanted = GRAIN_BYTES / (absolute(step.constant) * bytes || 1n);
-    if (walksDown && wanted > grain) grain = wanted;
+    if ((walksDown || isRectangular) && wanted > grain) grain = wanted;
   }
   return grain;
 }

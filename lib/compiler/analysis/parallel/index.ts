@@ -121,7 +121,7 @@ type MemoryPlan = Pick<ParallelPlan, 'reduced' | 'conditions' | 'equations' | 'a
 function planMemory(
   forms: Forms,
   count: Polynomial,
-  { touches }: Iteration,
+  { touches, areLoopsEven }: Iteration,
   location: SourceLocation,
 ): MemoryPlan | Obstacle {
   const shared = touches.filter(isShared);
@@ -163,7 +163,7 @@ function planMemory(
     conditions: [...conditions, ...apart.keys()],
     equations,
     apart: [...apart.values()],
-    grain: grainOf(forms, shared),
+    grain: grainOf(forms, shared, areLoopsEven.length > 0 && areLoopsEven.every(Boolean)),
   };
 }
 

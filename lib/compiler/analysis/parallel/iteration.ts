@@ -42,7 +42,7 @@ import {
   whole,
 } from './addresses';
 import { derived, type Fact, type Form } from './forms';
-import { bindAfter, factsOf, progressOf, tripCountOf } from './inductions';
+import { bindAfter, factsOf, progressOf, type TripCount, tripCountOf } from './inductions';
 
 export interface Touch {
   readonly target: Target;
@@ -80,6 +80,8 @@ export class Iteration {
   console: Effect | undefined;
   /** Whether the work of some loop or recursion is a mere guess. */
   isWorkGuessed = false;
+  /** For each inner loop, whether it runs equally often in every iteration. */
+  readonly areLoopsEven: boolean[] = [];
   /** What may be stored in each field of private memory, and handed to each variable of an inner loop. */
   readonly #held = new Map<unknown, Map<unknown, Target>>();
   #hasGrown = false;
@@ -205,7 +207,7 @@ export class Iteration {
   #loop(activation: Activation, loop: Loop): Polynomial {
     const { forms } = activation;
     const progress = progressOf(activation, loop);
-    let bound: { exit: If; count: Form } | undefined;
+    let bound: { exit: If; count: TripCount } | undefined;
     for (const exit of loopShapeOf(loop).exits) {
       const count = tripCountOf(activation, loop, progress, exit);
       bound = count && { exit, count };
@@ -259,6 +261,7 @@ export class Iteration {
       );
     }
     this.isWorkGuessed ||= bound === undefined;
+    this.areLoopsEven.push(bound?.count.isExact === true && loopShapeOf(loop).exits.length === 1);
     return work.times(bound?.count.polynomial ?? GUESSED_TRIPS);
   }
 
