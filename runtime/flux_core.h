@@ -295,6 +295,21 @@ FLUX_SATURATE(u32, (u64)whole <= __UINT32_MAX__, 0, __UINT32_MAX__)
 FLUX_SATURATE(i64, whole != FLUX_I64_MIN, FLUX_I64_MIN, FLUX_I64_MAX)
 FLUX_SATURATE(u64, whole >= 0, 0, value < 0x1p64 ? (u64)value : __UINT64_MAX__)
 
+// Only AVX-512 converts to 64 bits in vectors (totalCents, in bench/loops).
+#ifdef __AVX512DQ__
+#define FLUX_SATURATE_LANES(T)                                \
+  FLUX_INLINE i64 flux_saturate_lanes_##T(T value) {          \
+    const T raised = value > (T)-0x1p63 ? value : (T)-0x1p63; \
+    const T number = value == value ? raised : 0;             \
+    return value >= (T)0x1p63 ? FLUX_I64_MAX : (i64)number;   \
+  }
+#else
+#define FLUX_SATURATE_LANES(T) \
+  FLUX_INLINE i64 flux_saturate_lanes_##T(T value) { return flux_saturate_i64_##T(value); }
+#endif
+FLUX_SATURATE_LANES(float)
+FLUX_SATURATE_LANES(double)
+
 #define FLUX_OVERFLOWS(name, operation)                     \
   FLUX_INLINE _Bool flux_##name##Overflows(i64 a, i64 b) {  \
     i64 result;                                             \

@@ -232,6 +232,8 @@ export function scalarOf(frame: Frame, expression: Expression): string {
         'flux_apart',
         operands.flatMap((array) => [frame.text(array), byteCount(frame, array)]),
       );
+    case 'saturateInLanes':
+      return call(`flux_saturate_lanes_${typeName(operands[0].type)}`, texts);
     case 'ifThreaded':
       return call('FLUX_IF_THREADED', texts);
     case 'stringLength':

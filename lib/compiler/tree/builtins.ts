@@ -129,6 +129,8 @@ export const PURE_BUILTINS = {
   productOverflows: pure([INT, INT], BOOL, 3, { commutes: true }),
   // Whether two arrays share no byte.
   apart: pure(['array', 'array'], BOOL, 4, { commutes: true }),
+  // The saturating cast to `int`, for a loop that is to be vectorised.
+  saturateInLanes: pure(['real'], INT, 4),
   // Its argument on a target with threads, and else false.
   ifThreaded: pure([BOOL], BOOL, 0),
   // On unsigned integers.

@@ -150,6 +150,8 @@ class Narrower extends Rewriter {
     const [first, second] = operands;
     if (operator === 'convert' && type.kind === 'integer') {
       if (first.type.kind !== 'float') return this.#convert(type, this.get(first));
+      if (this.#vectorLoop && type.signed && type.bits === 64)
+        return this.builder.operation('saturateInLanes', type, [this.get(first)]);
       return this.#vectorLoop && within(type, INT32)
         ? saturate(this.builder, this.get(first), type)
         : undefined;
