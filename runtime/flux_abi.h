@@ -71,7 +71,7 @@ typedef struct FluxLoop {
   flux_i64 work;
   // So many iterations in a row should go to one thread, since they share cache lines.
   flux_i64 grain;
-  // Where the call traps if the threads together pass its memory limit.
+  // Tells the loops of a module apart. The call traps there if the threads together pass its memory limit.
   flux_i64 site;
   flux_i64 reduction_count;
   const FluxReduction* reductions;
@@ -111,6 +111,9 @@ void flux_bequeath(FluxCall* call);
 
 // Since version 2. Runs a loop, on as many threads as pay. It traps as the lowest failing iteration does.
 void flux_parallel(FluxCall* call, const FluxLoop* loop);
+
+// Since version 2. Whether the loop with this site and work would be over too soon to call flux_parallel.
+flux_i64 flux_is_short(FluxCall* call, flux_i64 site, flux_i64 work);
 
 // Since version 2. `question` is {count, gap, a, b, s1, n1, s2, n2, ...}. Gives 1 only if, modulo 2^64,
 //   gap + a * i - b * j + s1 * x1 + s2 * x2 + ...

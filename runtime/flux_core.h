@@ -326,10 +326,12 @@ FLUX_INLINE _Bool flux_apart(const void* a, i64 a_size, const void* b, i64 b_siz
 // WebAssembly has one thread, so there a parallel loop always runs as it was written.
 #ifdef __wasm__
 #define FLUX_IF_THREADED(condition) 0
+#define FLUX_IS_SHORT(call, site, work) 1
 #define FLUX_INDEPENDENT(call, question, length) 0
 #define FLUX_PARALLEL(call, loop) __builtin_unreachable()
 #else
 #define FLUX_IF_THREADED(condition) (condition)
+#define FLUX_IS_SHORT flux_is_short
 #define FLUX_INDEPENDENT flux_independent
 #define FLUX_PARALLEL flux_parallel
 #endif

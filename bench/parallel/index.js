@@ -141,8 +141,15 @@ const parts = {
     }),
 
   async busy(twins) {
-    const spin = () => spawn(process.execPath, ['-e', 'for (;;);'], { stdio: 'ignore' });
-    const others = Array.from({ length: availableParallelism() }, spin);
+    // One on each core. Left to move, two may share one, which leaves the other free for seconds.
+    const [, allowed] = /^Cpus_allowed_list:\s*(.*)/m.exec(readFileSync('/proc/self/status', 'utf8'));
+    const cores = allowed.split(',').flatMap((range) => {
+      const [first, last = first] = range.split('-').map(Number);
+      return Array.from({ length: last - first + 1 }, (_, i) => String(first + i));
+    });
+    const others = cores.map((core) =>
+      spawn('taskset', ['-c', core, process.execPath, '-e', 'for (;;);'], { stdio: 'ignore' }),
+    );
     try {
       await sleep(300);
       await sweep(twins, 'The same, with every core busy', BUSY_LENGTHS, { milliseconds: 60, rounds: 11 });

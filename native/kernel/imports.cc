@@ -175,7 +175,7 @@ std::vector<Import> fluxbuf::kernel::OwnImports() {
       FLUXBUF_IMPORT(flux_read_line), FLUXBUF_IMPORT(flux_format_double), FLUXBUF_IMPORT(flux_format_float),
       FLUXBUF_IMPORT(flux_parse_double), FLUXBUF_IMPORT(flux_acquire), FLUXBUF_IMPORT(flux_discard), FLUXBUF_IMPORT(flux_throw),
       FLUXBUF_IMPORT(flux_bequeath),
-      FLUXBUF_IMPORT(flux_parallel), FLUXBUF_IMPORT(flux_independent),
+      FLUXBUF_IMPORT(flux_parallel), FLUXBUF_IMPORT(flux_is_short), FLUXBUF_IMPORT(flux_independent),
 
       FLUXBUF_IMPORT(memcpy), FLUXBUF_IMPORT(memmove), FLUXBUF_IMPORT(memset), FLUXBUF_IMPORT(memcmp),
       FLUXBUF_IMPORT(memmem), {"bcmp", ::memcmp}, {"memchr", FindByte},

@@ -11,8 +11,8 @@
 namespace fluxbuf::parallel {
 namespace {
 
-// These are set by `npm run bench -- parallel`. A loop of fewer nanoseconds than the first runs in one piece,
-// and is timed only once in so many runs, since reading the clock would show.
+// These are set by `npm run bench -- parallel`. A loop of fewer nanoseconds than the first runs as it was
+// written, and is timed only once in so many runs, since that would show.
 constexpr double kShortLoop = 8000;
 constexpr unsigned kUntimedRuns = 31;
 constexpr double kLongestExpected = 1e15;
@@ -28,10 +28,14 @@ struct Request {
   uintptr_t kernel_stack;
 };
 
-FLUXBUF_ABANDONED double WorkOf(const FluxLoop& loop) { return static_cast<double>(loop.work) + 1; }
+FLUXBUF_ABANDONED double WorkOf(flux_i64 work) { return static_cast<double>(work) + 1; }
+
+FLUXBUF_ABANDONED Pace& PaceOf(kernel::Runner& runner, flux_i64 site) {
+  return runner.paces.Of(reinterpret_cast<uintptr_t>(runner.module->start()) + site);
+}
 
 void Note(Pace& pace, const FluxLoop& loop, memory::Clock::duration spent) {
-  pace.nanoseconds_per_work = static_cast<double>(spent.count() + 1) / WorkOf(loop);
+  pace.nanoseconds_per_work = static_cast<double>(spent.count() + 1) / WorkOf(loop.work);
   pace.untimed_runs = kUntimedRuns;
 }
 
@@ -51,16 +55,23 @@ FLUXBUF_ABANDONED void RunWhole(FluxCall* call, const FluxLoop& loop) {
 
 using namespace fluxbuf;
 
+FLUXBUF_ABANDONED flux_i64 flux_is_short(FluxCall* call, flux_i64 site, flux_i64 work) {
+  kernel::Runner& runner = kernel::Runner::Of(call);
+  if (runner.IsInPiece()) return 1;
+  parallel::Pace& pace = parallel::PaceOf(runner, site);
+  const double expected = pace.nanoseconds_per_work * parallel::WorkOf(work);
+  if (expected <= 0 || expected >= parallel::kShortLoop || pace.untimed_runs == 0) return 0;
+  pace.untimed_runs--;
+  return 1;
+}
+
 FLUXBUF_ABANDONED void flux_parallel(FluxCall* call, const FluxLoop* loop) {
   kernel::Runner& runner = kernel::Runner::Of(call);
-  if (runner.IsInPiece()) return parallel::RunWhole(call, *loop);
+  // Not every loop asks beforehand.
+  if (flux_is_short(call, loop->site, loop->work) != 0) return parallel::RunWhole(call, *loop);
 
-  parallel::Pace& pace = runner.paces.Of(reinterpret_cast<uintptr_t>(loop->body));
-  const double expected = pace.nanoseconds_per_work * parallel::WorkOf(*loop);
-  if (expected > 0 && expected < parallel::kShortLoop && pace.untimed_runs > 0) {
-    pace.untimed_runs--;
-    return parallel::RunWhole(call, *loop);
-  }
+  parallel::Pace& pace = parallel::PaceOf(runner, loop->site);
+  const double expected = pace.nanoseconds_per_work * parallel::WorkOf(loop->work);
   const auto below = reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) - parallel::kOwnFrames;
   parallel::Request request{runner, *loop, pace, expected, below & -uintptr_t{64}};
   runner.EnterHost();

@@ -103,6 +103,8 @@ export function effectOf(frame: Frame, { name, args, location }: Effect): string
       );
       return `flux_${name}_${type.kind === 'integer' ? integerName(type) : type.name}(${operands.join(', ')})`;
     }
+    case 'isShort':
+      return `FLUX_IS_SHORT(call, ${unit.site(location, { kind: 'memory' })}, ${bare(a)})`;
     case 'independent':
       return `FLUX_INDEPENDENT(call, ${a}, ${elementCount(frame, first)})`;
     case 'fromChars':

@@ -57,7 +57,7 @@ export const RESTRAINTS: Restraints = {
 
 // runtime/flux_abi.h describes these, and native/kernel/imports.cc provides them.
 const HOST =
-  'trap allocate acquire discard bequeath push mark release print read_line format_double format_float parse_double parallel independent throw';
+  'trap allocate acquire discard bequeath push mark release print read_line format_double format_float parse_double parallel is_short independent throw';
 const MEMORY = 'memcpy memmove memset memcmp bcmp memchr memmem strlen wcslen';
 const MATHS =
   'fmod pow exp log sin cos tan sincos sqrt floor ceil trunc rint nearbyint fma fmin fmax exp2 ldexp ' +

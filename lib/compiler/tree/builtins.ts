@@ -156,7 +156,8 @@ export const EFFECT_BUILTINS = {
   find: { parameters: ['array', 'element', INT], result: INT, effect: 'reads' },
   binarySearch: { parameters: ['array', 'element', INT], result: INT, effect: 'reads' },
   sameElements: { parameters: ['array', 'array'], result: BOOL, effect: 'reads' },
-  // flux_independent of runtime/flux_abi.h.
+  // flux_is_short and flux_independent of runtime/flux_abi.h.
+  isShort: { parameters: [INT], result: BOOL, effect: 'reads' },
   independent: { parameters: ['array'], result: BOOL, effect: 'reads' },
 
   // A null string counts as empty.

@@ -46,6 +46,14 @@ export class Guard {
     else if (fails.value) builder.jump(this.serial, []);
   }
 
+  /** Asks the host, which knows how long this much work took the loop before. */
+  requireSlow(work: Value): void {
+    const { builder } = this.rewriter;
+    const variable = newVariable({ name: 'isShort', type: BOOL }, 'result');
+    builder.add({ kind: 'effect', name: 'isShort', args: [work], variable, location: this.location });
+    this.require([builder.operation('ifThreaded', BOOL, [builder.apply('!', variable)])]);
+  }
+
   /** The loop may never have computed a term, so whatever could trap is tested first. */
   value(term: Value): Value {
     const value = this.#values.get(term) ?? this.#compute(term);

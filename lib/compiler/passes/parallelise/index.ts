@@ -42,6 +42,8 @@ class Paralleliser extends Rewriter {
       ? builder.constant(BOOL, true)
       : builder.compare(builder.constant(DOUBLE, LEAST_SHARED_WORK), '<=', work);
     guard.require([builder.operation('ifThreaded', BOOL, [isLong])]);
+    // The two copies may round differently under [FastMath], and a clock must not choose between them.
+    if (!activation.procedure.fastMath) guard.requireSlow(builder.convert(INT, work));
     // A lone iteration collides with no other, and so could change what was loaded for these tests.
     guard.require([builder.compare(builder.integer(1), '<', count)]);
     guard.require(plan.conditions.map((condition) => guard.value(condition)));
