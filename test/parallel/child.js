@@ -48,6 +48,10 @@ const scenarios = {
         filled(kernels, 'fill', 200, ROUNDS),
         filled(kernels, 'nested', 10, ROUNDS),
         [kernels.tally(indices, counts, ROUNDS), counts],
+        kernels.extremes(
+          indices.map((index) => index + 3),
+          ROUNDS,
+        ),
         kernels.spell(100, ROUNDS),
         kernels.greet(100, ROUNDS * 5),
         kernels.scratch(300, 100_000),

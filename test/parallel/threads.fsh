@@ -19,6 +19,20 @@ long tally(int32[] indices, int32[] counts, int rounds) {
   return total;
 }
 
+// Each of these is known to stay in a range that does not hold the identity of its operation.
+long extremes(int32[] values, int rounds) {
+  int least = 1, most = 5, flipped = -1, masked = 0x7ff, signs = -3;
+  [Parallel] for (int i = 0; i < values.Length; i++) {
+    int32 value = churn(i, rounds) == 0 ? 0 : values[i];
+    if (value < least) least = value;
+    most = Math.Max(most, value);
+    flipped ^= (byte)value;
+    masked &= value | 0x700;
+  }
+  [Parallel] for (int i = 0; i < values.Length; i++) signs *= churn(i, rounds) == 0 ? 0 : 1;
+  return least + most * 100 + flipped * 10000 + masked * 10000000 + signs * 100000000000;
+}
+
 [FastMath] float sum(float[] values) {
   float total = 0;
   [Parallel] for (int i = 0; i < values.Length; i++) total += values[i];

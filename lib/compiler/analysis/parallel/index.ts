@@ -3,7 +3,7 @@
 import type { SourceLocation } from '../../../errors';
 import type { Combiner, If, Label, Loop, Procedure, Statement, Value } from '../../tree/ir/nodes';
 import { walk, walkBodies } from '../../tree/ir/walk';
-import { elementOf, type IntegerType } from '../../tree/types';
+import { BOOL, elementOf, type IntegerType } from '../../tree/types';
 import { comparedIn } from '../addressing';
 import { type Polynomial, ZERO } from '../logic/polynomial';
 import { loopShapeOf } from '../loop-shape';
@@ -246,6 +246,10 @@ function planOf(procedure: Procedure, loop: Loop): ParallelPlan | Obstacle {
   const premises = [count, exact, ...progress.flatMap((known) => known?.step)].flatMap(
     (form) => form?.conditions ?? [],
   );
+  // Each piece of a product begins at 1, so the range that the variable is known to keep must hold that.
+  const lacksOne = ({ range }: Value, i: number): boolean =>
+    'combiner' in roles[i] && roles[i].combiner === 'product' && (range.min > 1n || range.max < 1n);
+  if (loop.variables.some(lacksOne)) premises.push(forms.terms.constant(BOOL, false));
   return {
     ...memory,
     loop,

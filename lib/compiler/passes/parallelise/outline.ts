@@ -14,7 +14,7 @@ import { Builder } from '../rewriting/builder';
 import { withoutDeadCode } from '../rewriting/dead-code';
 import { Rewriter } from '../rewriting/rewriter';
 import { elementAt } from './guard';
-import { cellTypeOf, fromCell, identityOf, intoCell } from './totals';
+import { cellTypeOf, joined, startOf } from './totals';
 
 /** Values from before the loop, in the caller. The lists have an entry for each of the loop's variables. */
 export interface Inputs {
@@ -127,10 +127,7 @@ class Outliner extends Rewriter {
     const after = (i: number, trips: Value): Value =>
       advanced(builder, this.pass(this.inputs.initial[i]), carriers[i], trips);
     const initial = roles.map((role, i) => {
-      const { name, type } = variables[i];
-      if ('step' in role) return after(i, from);
-      if (type.kind === 'float') return identityOf(builder, role, type);
-      return fromCell(builder, builder.load(places[i], { name, type: places[i].type }), type);
+      return 'step' in role ? after(i, from) : startOf(builder, role, this.pass(this.inputs.initial[i]));
     });
 
     const stop = counter < 0 ? to : after(counter, to);
@@ -150,9 +147,13 @@ class Outliner extends Rewriter {
       });
       return [];
     });
-    for (const [i, role] of roles.entries())
-      if (!('step' in role))
-        builder.add({ kind: 'store', place: places[i], value: intoCell(builder, totals[i]) });
+    for (const [i, role] of roles.entries()) {
+      if ('step' in role) continue;
+      const [place, { name, type }] = [places[i], variables[i]];
+      const held = type.kind === 'float' ? undefined : builder.load(place, { name, type: place.type });
+      const value = held ? joined(builder, role, held, initial[i], totals[i]) : totals[i];
+      builder.add({ kind: 'store', place, value });
+    }
   }
 }
 

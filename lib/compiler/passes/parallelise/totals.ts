@@ -23,10 +23,33 @@ export function fromCell(builder: Builder, value: Value, type: Type): Value {
   return type.kind === 'bool' ? builder.compare(value, '!=', builder.integer(0, BYTE)) : value;
 }
 
-/** The float with which each block begins. */
-export function identityOf(builder: Builder, { combiner }: Reduction, type: Type): Value {
+/**
+ * The value with which a piece or a block begins. Earlier passes have relied on the range that an integer keeps from
+ * its first value on, and an identity may lie outside that. So it begins as the loop does, and `joined` undoes that.
+ */
+export function startOf(builder: Builder, { combiner }: Reduction, first: Value): Value {
+  const { type } = first;
+  if (type.kind !== 'float') return combiner === 'product' ? builder.integer(1, type) : first;
   const extreme = combiner === 'min' ? Infinity : -Infinity;
   return builder.constant(type, combiner === 'sum' ? 0 : combiner === 'product' ? 1 : extreme);
+}
+
+/** What a cell holds after a piece that went from `start` to `total`. */
+export function joined(
+  builder: Builder,
+  { combiner }: Reduction,
+  cell: Value,
+  start: Value,
+  total: Value,
+): Value {
+  const [from, to] = [start, total].map((value) => intoCell(builder, value));
+  if (combiner === 'sum') return builder.apply('+', cell, builder.apply('-', to, from));
+  if (combiner === 'xor') return builder.apply('^', cell, builder.apply('^', to, from));
+  return builder.apply(
+    ({ product: '*', min: 'min', max: 'max', and: '&', or: '|' } as const)[combiner],
+    cell,
+    to,
+  );
 }
 
 /** The total of floats after one more block. */
