@@ -25,7 +25,7 @@ export default defineConfig(({ mode }) => ({
     exclude: [
       ...defaultExclude,
       'test/package/installed/**',
-      ...(mode === 'quick' ? SLOW : []),
+      ...(['quick', 'wasm', 'no-addon'].includes(mode) ? SLOW : []),
       ...(['wasm', 'no-addon'].includes(mode) || process.arch !== 'x64' ? X86_ONLY : []),
       // These choose their own targets, and compare WebAssembly with native code.
       ...(['wasm', 'no-addon'].includes(mode) ? ['test/differential/**'] : []),
