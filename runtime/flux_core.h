@@ -295,13 +295,14 @@ FLUX_SATURATE(u32, (u64)whole <= __UINT32_MAX__, 0, __UINT32_MAX__)
 FLUX_SATURATE(i64, whole != FLUX_I64_MIN, FLUX_I64_MIN, FLUX_I64_MAX)
 FLUX_SATURATE(u64, whole >= 0, 0, value < 0x1p64 ? (u64)value : __UINT64_MAX__)
 
-// Only AVX-512 converts to 64 bits in vectors (totalCents, in bench/loops).
+// Only AVX-512 converts to 64 bits in vectors (totalCents, in bench/loops). The top is added through a mask,
+// since GCC turns a bare cast to an integer and back into `trunc`, which makes -0.0 of -0.5.
 #ifdef __AVX512DQ__
-#define FLUX_SATURATE_LANES(T)                                \
-  FLUX_INLINE i64 flux_saturate_lanes_##T(T value) {          \
-    const T raised = value > (T)-0x1p63 ? value : (T)-0x1p63; \
-    const T number = value == value ? raised : 0;             \
-    return value >= (T)0x1p63 ? FLUX_I64_MAX : (i64)number;   \
+#define FLUX_SATURATE_LANES(T)                                   \
+  FLUX_INLINE i64 flux_saturate_lanes_##T(T value) {             \
+    const T raised = value > (T)-0x1p63 ? value : (T)-0x1p63;    \
+    const T number = value < (T)0x1p63 ? raised : 0;             \
+    return (i64)number | (i64)(-(u64)(value >= (T)0x1p63) >> 1); \
   }
 #else
 #define FLUX_SATURATE_LANES(T) \
